@@ -1,0 +1,3 @@
+from benchapp.cli.main import main
+
+main()

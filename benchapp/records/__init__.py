@@ -1,0 +1,1 @@
+"""The append-only record in SQLite: tests, equipment, people, backups and sync."""

@@ -1,0 +1,93 @@
+"""A stored test as the rest of the program sees it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import datetime
+from enum import StrEnum
+from typing import Literal
+
+from benchapp.methods.model import Evaluation, Input, Inputs
+
+
+class Status(StrEnum):
+    PLANNED = "planned"
+    UNFINISHED = "unfinished"
+    IN_OVEN = "in oven"
+    FAILED = "failed"  # every step is done, and a failed check has no reason yet
+    CONFLICT = "conflict"  # two benches took the same step, and a person must choose
+    FINISHED = "finished"
+    SIGNED = "signed"
+    VOID = "void"
+
+
+@dataclass(frozen=True)
+class Evidence:
+    """What an instrument sent, and why it was taken."""
+
+    raw: bytes
+    trace: tuple[tuple[float, str, bool | None], ...] = ()  # seconds up to 0 at capture, value, stable flag
+    rule: Mapping[str, str] = field(default_factory=dict)  # the stability rule and its settings
+    by_hand: bool = False  # the operator took it before it had settled
+
+
+@dataclass(frozen=True)
+class Observation:
+    """A value to be recorded for a field. An input of None clears the field; evidence of None means typed."""
+
+    path: str
+    input: Input | None
+    evidence: Evidence | None = None
+
+
+@dataclass(frozen=True)
+class StoredReading:
+    id: str
+    observation: Observation
+    operator: str
+    bench: str
+    time: datetime  # UTC
+    reason: str  # why it replaced an earlier value
+    supersedes: tuple[str, ...]
+    current: bool
+
+    @property
+    def source(self) -> Literal["instrument", "typed"]:
+        return "instrument" if self.observation.evidence else "typed"
+
+
+@dataclass(frozen=True)
+class Signature:
+    reviewer: str
+    time: datetime
+    revision: int
+
+
+@dataclass(frozen=True)
+class Summary:
+    """One row of a list of tests."""
+
+    id: str
+    method: str
+    status: Status
+    identity: Mapping[str, str]  # the identity fields that were given, as on a sheet
+    started: datetime
+    changed: datetime
+    simulated: bool
+    next_step: str  # its title; empty when there is none
+    results: Mapping[str, tuple[str, str | None]]  # name -> value and unit, as reported
+
+
+@dataclass(frozen=True)
+class StoredTest:
+    id: str
+    method: str
+    status: Status
+    started: datetime
+    simulated: bool
+    inputs: Inputs
+    readings: tuple[StoredReading, ...]  # in the order of history, superseded ones too
+    evaluation: Evaluation  # with the results and checks as they were frozen, if it is signed
+    revision: int = 1
+    signature: Signature | None = None  # of this revision
+    void_reason: str = ""
+    conflicts: Mapping[str, tuple[StoredReading, ...]] = field(default_factory=dict)

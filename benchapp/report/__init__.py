@@ -1,0 +1,1 @@
+"""Data sheets, summaries and labels as PDF."""

@@ -1,0 +1,1 @@
+"""Bytes to readings: protocols, the serial link and simulated instruments."""
