@@ -50,7 +50,7 @@ CODE_PAGES = {
 }
 _UNIT_SIGNS = re.compile(r"°|±|µ(?=m)|(?:(?<=m)|(?<=ft)|(?<=in))[²³](?![a-z])|\xa0")
 # What another script looks like when it is read as Western: runs of accents, or signs inside a word.
-_GARBLED = re.compile(r"[À-ÿ]{4}|[¡-©«-¬®¯²-³¶¸¹»-¿×÷ƒ†‡ˆ‰‹›˜][^\W\d_]{2}(?<![«¿¡]..)|[a-z][£¥³¹¿Ÿ]")
+_GARBLED = re.compile(r"[^\x00-\x7f]{3}|[a-z][£¥³¹¿Ÿ]|[£¥³¹][a-zà-ÿ]")
 
 
 @dataclass(frozen=True)
