@@ -62,6 +62,18 @@ class Pick:
 
 
 @dataclass(frozen=True)
+class Span:
+    """Bounds on a reading, in g, mm or C, both included, and the sentence for a value outside them."""
+
+    low: Decimal | None
+    high: Decimal | None
+    otherwise: str
+
+    def __contains__(self, value: Decimal) -> bool:
+        return (self.low is None or value >= self.low) and (self.high is None or value <= self.high)
+
+
+@dataclass(frozen=True)
 class Field:
     path: str
     label: str
@@ -74,18 +86,8 @@ class Field:
     group: str = ""  # the heading it stands under on a form
     inherited: bool = False  # the next specimen starts with the same value
     pick: Pick | None = None
-
-
-@dataclass(frozen=True)
-class Span:
-    """Bounds on a reading, in g, mm or C, both included, and the sentence for a value outside them."""
-
-    low: Decimal | None
-    high: Decimal | None
-    otherwise: str
-
-    def __contains__(self, value: Decimal) -> bool:
-        return (self.low is None or value >= self.low) and (self.high is None or value <= self.high)
+    within: Span | None = None  # what it can ever be, in its kind's base unit, if not as its kind allows
+    sieve: bool = False  # a sieve's other name, as "No. 4" or "3/4 in", may stand for its opening
 
 
 #: Readability in g by class. A finer balance serves for a coarser class.
@@ -102,6 +104,7 @@ class BalanceNeed:
     light: tuple[Decimal, str] | None = None  # a specimen up to this mass needs this finer class
     specimen: Decimal | None = None  # the mass that decides `light`, if it is not the load itself
     load: Decimal | None = None  # about what the pan will carry, where that is known
+    net_of: Decimal | None = None  # if set, it must also resolve 0.1 % of the load less this mass
 
     def grade_for(self, load: Decimal | None) -> str:
         mass = next((m for m in (self.specimen, load, self.load) if m is not None), None)
@@ -152,6 +155,7 @@ class Check:
     outcome: Outcome
     message: str
     deviation: str = ""  # the reason given for passing over a failure
+    pending: bool = False  # it does not pass only because readings are still to come
 
     @property
     def blocks(self) -> bool:
@@ -211,6 +215,7 @@ class Evaluation:
     problems: tuple[Problem, ...] = ()
     trials: Trials | None = None
     uses: Mapping[tuple[str, str], int] = field(default_factory=dict)  # (kind, name) -> fillings
+    missing: tuple[Field, ...] = ()  # absent, and needed before the sheet can be calculated
 
     @property
     def next_step(self) -> Step | None:
