@@ -1,0 +1,93 @@
+"""A read-only table of rows, each standing for a thing that a click or Enter opens."""
+
+from collections.abc import Iterable, Sequence
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QColor, QKeyEvent, QPainter, QPaintEvent
+from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableWidget, QTableWidgetItem
+
+from benchapp.ui.kit.theme import SIGNS, Tone, colours
+
+Cell = str | tuple[str, Tone]
+
+_WIDEST = 340
+
+
+class Table(QTableWidget):
+    opened = Signal(object)  # the key of the row that was clicked, or chosen with Enter or Space
+
+    def __init__(self, name: str, headings: Sequence[str], *, stretch: int = 0, empty: str = "") -> None:
+        """`stretch` is the column that takes the spare width; `empty` shows while there are no rows."""
+        super().__init__(0, len(headings))
+        self._keys: list[object] = []
+        self._empty = empty
+        self._stretch = stretch
+        self.setAccessibleName(name)
+        self.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
+        self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
+        self.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
+        self.setVerticalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
+        self.setTabKeyNavigation(False)
+        self.setShowGrid(False)
+        self.setWordWrap(False)
+        self.verticalHeader().hide()
+        self.verticalHeader().setDefaultSectionSize(38)
+        self.horizontalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
+        self.horizontalHeader().setHighlightSections(False)
+        self.set_headings(headings)
+        self.cellClicked.connect(self._open)
+
+    def set_headings(self, headings: Sequence[str]) -> None:
+        self.setColumnCount(len(headings))
+        self.setHorizontalHeaderLabels(list(headings))
+        self.horizontalHeader().setSectionResizeMode(self._stretch, QHeaderView.ResizeMode.Stretch)
+
+    def fill(self, rows: Iterable[tuple[object, Sequence[Cell]]]) -> None:
+        """Show these rows, each a key and its cells. The chosen row stays chosen if it is still there."""
+        chosen = self.key()
+        listed = list(rows)
+        self._keys = [key for key, _ in listed]
+        self.setRowCount(0)
+        self.setRowCount(len(listed))
+        for r, (_, cells) in enumerate(listed):
+            for c, cell in enumerate(cells):
+                self.setItem(r, c, _item(cell))
+        for c in range(self.columnCount()):
+            if c != self._stretch:
+                self.resizeColumnToContents(c)
+                self.setColumnWidth(c, min(self.columnWidth(c) + 6, _WIDEST))
+        self.choose(chosen)
+
+    def key(self) -> object | None:
+        """The key of the chosen row."""
+        return self._keys[self.currentRow()] if 0 <= self.currentRow() < len(self._keys) else None
+
+    def choose(self, key: object) -> None:
+        if key in self._keys:
+            self.setCurrentCell(self._keys.index(key), 0)
+
+    def _open(self, row: int) -> None:
+        self.opened.emit(self._keys[row])
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_Space) and self.key() is not None:
+            self._open(self.currentRow())
+        else:
+            super().keyPressEvent(event)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        if not self._keys:
+            with QPainter(self.viewport()) as painter:
+                painter.setPen(QColor(colours().muted))
+                flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
+                painter.drawText(self.viewport().rect().adjusted(20, 0, -20, 0), flags, self._empty)
+
+
+def _item(cell: Cell) -> QTableWidgetItem:
+    if isinstance(cell, str):
+        return QTableWidgetItem(cell)
+    text, tone = cell
+    item = QTableWidgetItem(f"{SIGNS[tone]} {text}")
+    item.setForeground(QColor(colours().of(tone)))
+    return item
