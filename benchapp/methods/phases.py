@@ -1,0 +1,62 @@
+"""How solids, water and air share a soil's volume (D7263 appendix X1, with water at 1 Mg/m³)."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from decimal import Decimal
+
+from benchapp.methods.method import SETUP
+from benchapp.methods.model import Field, Kind, Result
+from benchapp.methods.quantity import LEAST
+from benchapp.methods.value import Value, between
+from benchapp.methods.worksheet import Worksheet
+
+
+def gravity_field(path: str, label: str, group: str, hint: str = "") -> Field:
+    return Field(
+        path, label, Kind.NUMBER, group=group, hint=hint, within=between(1, 8, "It must be from 1 to 8.")
+    )
+
+
+GRAVITY = gravity_field(
+    "specific_gravity", "Specific gravity", SETUP, "Of the solids; it gives the void ratio"
+)
+
+
+def solids(t: Worksheet, dry_density: Value, path: str = "specific_gravity") -> Value:
+    """The specific gravity, refused if it leaves the soil no voids."""
+    why = f"Solids must be denser than the dry soil, which is {dry_density.digits(4)} Mg/m³."
+    return t.number(path, possible=between(dry_density + LEAST, None, why))
+
+
+def relations(t: Worksheet, dry_density: Value, water_content: Value) -> None:
+    gravity = solids(t, dry_density)
+    void_ratio = gravity / dry_density - 1
+    saturation = gravity * water_content / void_ratio
+    t.result("void_ratio", "Void ratio", void_ratio, None, places=3)
+    t.result("porosity", "Porosity", void_ratio / (1 + void_ratio) * 100, "%", places=1)
+    t.result("saturation", "Saturation", saturation, "%", places=1)
+    if saturation.known:
+        remedy = (
+            "No soil holds more than 100 %. Check the specific gravity, the volume and the water content."
+        )
+        finding = f"Saturation is {saturation.places(1)} %."
+        t.advise("saturation", "D7263 X1.2", Decimal(saturation.places(1)) <= 100, finding, remedy)
+
+
+@dataclass(frozen=True)
+class Phases:
+    """Shares of the whole volume, which add up to 1."""
+
+    solids: Decimal
+    water: Decimal
+    air: Decimal
+
+
+def phase_volumes(results: Mapping[str, Result]) -> Phases | None:
+    """What a phase diagram shows, if the results have it. Water beyond saturation is not drawn."""
+    porosity, saturation = (results[n].exact if n in results else None for n in ("porosity", "saturation"))
+    if porosity is None or saturation is None:
+        return None
+    voids = porosity / 100
+    water = voids * min(saturation / 100, 1)
+    return Phases(1 - voids, water, voids - water)
