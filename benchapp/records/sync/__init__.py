@@ -1,0 +1,1 @@
+"""Sharing the log with other benches through a PostgreSQL database."""
