@@ -1,0 +1,1 @@
+"""Balance protocols, one to a file."""

@@ -1,0 +1,1 @@
+"""Caliper and indicator protocols, one to a file."""

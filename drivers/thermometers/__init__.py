@@ -1,0 +1,1 @@
+"""Thermometer protocols, one to a file."""
