@@ -1,11 +1,12 @@
 """A stored test as the rest of the program sees it."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
 from enum import StrEnum
 from typing import Literal
 
+from benchapp.methods.limits import Limits
 from benchapp.methods.model import Evaluation, Input, Inputs
 
 
@@ -63,6 +64,29 @@ class Signature:
 
 
 @dataclass(frozen=True)
+class Event:
+    """A moment of a test's history."""
+
+    kind: str  # start, reading, choice, signature or void
+    operator: str
+    bench: str
+    time: datetime
+    reason: str = ""
+    reading: StoredReading | None = None  # the one that was taken, or chosen
+    revision: int = 0  # the one that was signed
+
+
+@dataclass(frozen=True)
+class NewTest:
+    """A test to be imported. One whose key is on record already, from any bench, is not added again."""
+
+    method: str
+    observations: Sequence[Observation]
+    key: str | None = None
+    planned: bool = False
+
+
+@dataclass(frozen=True)
 class Summary:
     """One row of a list of tests."""
 
@@ -75,6 +99,9 @@ class Summary:
     simulated: bool
     next_step: str  # its title; empty when there is none
     results: Mapping[str, tuple[str, str | None]]  # name -> value and unit, as reported
+    oven_since: datetime | None = None
+    revision: int = 1
+    reviewer: str = ""  # who signed this revision
 
 
 @dataclass(frozen=True)
@@ -91,3 +118,15 @@ class StoredTest:
     signature: Signature | None = None  # of this revision
     void_reason: str = ""
     conflicts: Mapping[str, tuple[StoredReading, ...]] = field(default_factory=dict)
+    limits: Limits = field(default_factory=Limits)  # the lab's, as they stood when the test was started
+    identity: Mapping[str, str] = field(default_factory=dict)
+    events: tuple[Event, ...] = ()  # its whole history, in order
+    signatures: tuple[Signature, ...] = ()  # of every revision
+    testers: tuple[str, ...] = ()  # who took its readings
+    oven_since: datetime | None = None
+    altered: tuple[str, ...] = ()  # ids of entries that were changed behind the program's back
+
+    def needs_reason(self, path: str) -> bool:
+        """Whether recording this field would be an amendment."""
+        reported = self.status is Status.FINISHED or bool(self.signatures)
+        return self.status is Status.SIGNED or (reported and (path in self.inputs or path in self.conflicts))

@@ -1,0 +1,96 @@
+"""A test's history in the lab's words, for the screen and the command line alike."""
+
+from datetime import datetime
+from typing import NamedTuple
+
+from benchapp.methods import registry
+from benchapp.methods.model import Check, Input, Result
+from benchapp.methods.quantity import pretty_unit
+from benchapp.records.model import Event, Status, StoredReading, StoredTest
+
+ALTERED = "This test's record was altered outside benchapp. Verify the records before you rely on it."
+
+
+class Line(NamedTuple):
+    what: str
+    value: str
+    source: str
+    note: str
+
+
+def local(moment: datetime) -> str:
+    return f"{moment.astimezone():%Y-%m-%d %H:%M}"
+
+
+def utc(moment: datetime) -> str:
+    return moment.isoformat(timespec="milliseconds").replace("+00:00", "Z")
+
+
+def next_step(test: StoredTest) -> str:
+    step = test.evaluation.next_step
+    return step.title if step and test.status not in (Status.SIGNED, Status.VOID) else ""
+
+
+def check(check: Check) -> str:
+    return f"{check.message} Passed over: {check.deviation}" if check.deviation else check.message
+
+
+def uncertainty(result: Result) -> str:
+    u = result.uncertainty
+    return f"± {u.expanded} (k = {u.coverage}; largest part: {u.largest})" if u else ""
+
+
+def method_title(method: str) -> str:
+    known = registry.METHODS.get(method)
+    return known.title if known else method
+
+
+def label(method: str, path: str) -> str:
+    known = registry.METHODS.get(method)
+    field = known.field(path) if known else None
+    return field.label if field else path
+
+
+def quantity(value: str, unit: str | None) -> str:
+    return f"{value} {pretty_unit(unit)}" if unit else value
+
+
+def shown(given: Input | None) -> str:
+    return quantity(given.value, given.unit) if given else "(cleared)"
+
+
+def source(reading: StoredReading) -> str:
+    given, evidence = reading.observation.input, reading.observation.evidence
+    item = given.equipment.name if given and given.equipment else ""
+    if evidence:
+        return (item or "instrument") + (", taken by hand" if evidence.by_hand else "")
+    return f"typed ({item})" if item else "typed"
+
+
+def standing(test: StoredTest) -> str:
+    """Where the review stands, as a sentence; empty before there is anything to say."""
+    if test.void_reason:
+        return f"Void: {test.void_reason}"
+    if signature := test.signature:
+        return f"Revision {test.revision}, signed by {signature.reviewer} on {local(signature.time)}."
+    if test.signatures:
+        return f"Revision {test.revision}: changed since it was signed, and needs signing again."
+    return ""
+
+
+def line(test: StoredTest, event: Event) -> Line:
+    reading = event.reading
+    if not reading:
+        what = {"start": "Started", "signature": f"Signed revision {event.revision}", "void": "Voided"}
+        return Line(what.get(event.kind, event.kind), "", "", event.reason)
+    name, value = label(test.method, reading.observation.path), shown(reading.observation.input)
+    if event.kind == "choice":
+        return Line(name, value, "chosen", event.reason)
+    earlier = [shown(old.observation.input) for old in test.readings if old.id in reading.supersedes]
+    disputed = reading in test.conflicts.get(reading.observation.path, ())
+    notes = (
+        "in conflict" if disputed else "" if reading.current else "superseded",
+        f"was {' or '.join(earlier)}" if earlier else "",
+        event.reason,
+    )
+    return Line(name, value, source(reading), "; ".join(filter(None, notes)))

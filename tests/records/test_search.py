@@ -1,0 +1,79 @@
+from datetime import date
+
+import pytest
+
+from benchapp.records import index
+from benchapp.records.model import Status
+from benchapp.records.verify import verify
+from tests.records.lab import BEGUN, MOLD, OPERATOR, WAX, store, typed
+
+
+@pytest.fixture
+def samples(records):
+    store(records, WAX, description='Grey CLAY, 50% "fissured"', date="2025-01-31")
+    store(records, MOLD, project="Müller's Quay", boring="B-4", sample="7", date="2025-02-01")
+    store(records, BEGUN, project="24-117", boring="B-31", sample="試料", date="2025-02-02")
+    return lambda *args, **filters: [test.identity["sample"] for test in records.tests(*args, **filters)]
+
+
+@pytest.mark.parametrize(
+    ("search", "found"),
+    [
+        ("", ["試料", "7", "007"]),
+        ("clay", ["007"]),
+        ("fiss 24-117", ["007"]),
+        ("muller's", ["7"]),
+        ("MÜLLER", ["7"]),
+        ("試料", ["試料"]),
+        ("d4254-a", ["7"]),
+        ("%", ["007"]),
+        ('"fissured"', ["007"]),
+        ("24-117 %", ["007"]),
+        ("_", []),
+        ("clay OR quay", []),
+        ("cla*", []),
+        ("'; DROP TABLE tests; --", []),
+        ("a\0 NEAR(", []),
+    ],
+)
+def test_search_takes_words_as_they_are_typed(samples, search, found):
+    assert samples(search) == found
+
+
+def test_filters(samples):
+    assert samples(project="24-117") == ["試料", "007"]
+    assert samples(boring="b-3") == ["007"]
+    assert samples(sample="7") == ["7"]
+    assert samples(method="d7263-a", statuses=[Status.FINISHED, Status.SIGNED]) == ["007"]
+    assert samples(since=date(2025, 2, 1), until=date(2025, 2, 1)) == ["7"]
+    assert samples("24-117", limit=1) == ["試料"]
+    assert samples(limit=0) == []
+
+
+def test_search_follows_a_correction(records):
+    test_id = store(records, BEGUN, location="north pit")
+    records.record(test_id, [typed("location", "south pit", None)], OPERATOR)
+    assert list(records.tests("north")) == []
+    assert [test.id for test in records.tests(f"south {test_id.lower()}")] == [test_id]
+
+
+@pytest.mark.parametrize("limit", [None, 1, 2, 4, 5, 9])
+@pytest.mark.parametrize("search", ["", "d7263"])
+def test_pages_join_up_while_the_reader_writes(records, monkeypatch, search, limit):
+    monkeypatch.setattr(index, "_PAGE", 2)
+    stored = [store(records, BEGUN) for _ in range(5)]
+    voided = [records.void(test.id, OPERATOR, "trial run").id for test in records.tests(search, limit=limit)]
+    assert voided == stored[::-1][:limit]
+
+
+def test_the_values_of_a_filter_are_listed_once(records, samples):
+    assert records.index.values("project", 10) == ["24-117", "Müller's Quay"]
+    assert records.index.values("boring", 2) == ["B-3", "B-31"]
+
+
+def test_the_index_can_be_rebuilt(records, samples):
+    before = list(records.tests()), records.counts()
+    records.rebuild_index()
+    assert (list(records.tests()), records.counts()) == before
+    assert samples("clay") == ["007"]
+    assert verify(records).problems == []
