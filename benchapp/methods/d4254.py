@@ -12,6 +12,8 @@ from benchapp.methods.worksheet import Worksheet
 STANDARD = "ASTM D4254-00"
 HEADLINE = ("min_density", "min_unit_weight")
 WATER = Decimal("0.99821")  # Mg/m³ at 20 °C
+#: Densities of loose soil in Mg/m³ between which a trial needs no confirming.
+LOOSEST, DENSEST = Decimal("0.9"), Decimal("2.3")
 _GROUP = "Specific gravity"
 FIELDS = (
     *gradation.FIELDS,

@@ -122,7 +122,7 @@ def fill(t: Worksheet, soil: Gradation, volume: Value, instruction: str, drawing
 
     def ask(number: int, earlier: list[Value], optional: bool) -> Value:
         likely = between(
-            mass_at(Decimal("0.9")), mass_at(Decimal("2.3")), "That is an unusual density for loose soil."
+            mass_at(d4254.LOOSEST), mass_at(d4254.DENSEST), "That is an unusual density for loose soil."
         )
         if earlier:
             low, high = (mass_at(mean(earlier) * Decimal(share)) for share in ("0.96", "1.04"))
@@ -135,7 +135,7 @@ def fill(t: Worksheet, soil: Gradation, volume: Value, instruction: str, drawing
             clause,
             caution="Do not jar the mold before it is trimmed: the soil settles.",
             optional=optional,
-            needed=number == 1,
+            needed=number == 1 and not t.has("trials"),
             warn=not earlier,
         )
         return (mass - empty) / volume

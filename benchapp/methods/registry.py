@@ -1,7 +1,22 @@
 """Every method by its id, and the one way to evaluate a test."""
 
 from benchapp.errors import Refused
-from benchapp.methods import d4254_a, d7263_a
+from benchapp.methods import (
+    balance_check,
+    balloon_calibration,
+    d2167,
+    d2216,
+    d4254_a,
+    d4254_b,
+    d4254_c,
+    d4718_finer,
+    d4718_total,
+    d7263_a,
+    d7263_b,
+    mold_calibration,
+    relative_density,
+    wax_density,
+)
 from benchapp.methods.limits import Limits
 from benchapp.methods.method import IDENTITY, Method
 from benchapp.methods.model import Evaluation, Inputs
@@ -9,7 +24,22 @@ from benchapp.methods.worksheet import Worksheet
 
 __all__ = ["IDENTITY", "METHODS", "evaluate", "get"]
 
-_MODULES = (d7263_a, d4254_a)
+_MODULES = (
+    d7263_a,
+    d7263_b,
+    d4254_a,
+    d4254_b,
+    d4254_c,
+    relative_density,
+    d2167,
+    d4718_total,
+    d4718_finer,
+    d2216,
+    mold_calibration,
+    balloon_calibration,
+    wax_density,
+    balance_check,
+)
 METHODS: dict[str, Method] = {module.METHOD.id: module.METHOD for module in _MODULES}
 _DEFAULTS = Limits()
 

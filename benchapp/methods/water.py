@@ -1,9 +1,10 @@
 """The density of water, and the readings that every weighing in or of water shares."""
 
+from dataclasses import replace
 from decimal import Decimal
 
-from benchapp.methods.model import Field, Kind, Measure, Span
-from benchapp.methods.value import Value, between
+from benchapp.methods.model import BalanceNeed, Field, Kind, Measure, Span
+from benchapp.methods.value import Value, between, near
 from benchapp.methods.worksheet import Worksheet
 
 #: The bounds of a weighing under water, which is negative for what floats.
@@ -26,3 +27,33 @@ def temperature_field(path: str = "water_temperature", label: str = "Water tempe
 def measure_density(t: Worksheet, clause: str, path: str = "water_temperature") -> Value:
     instruction = "Put the probe in the water and let it settle."
     return density_at(t.measure(path, instruction, _THERMOMETER, "water-temperature", clause))
+
+
+def fill(
+    t: Worksheet,
+    path: str,
+    empty: Value,
+    about: Value,
+    balance: BalanceNeed,
+    clause: str,
+    *,
+    optional: bool = False,
+    needed: bool = True,
+) -> Value:
+    """The mass of water that fills a container under a glass plate. `about` is its likely volume."""
+    likely = near(
+        empty + about,
+        about * Decimal("0.03"),
+        "That is far from the volume expected. Is it full, with no air under the plate?",
+    )
+    how = Measure(
+        "balance",
+        between(empty.otherwise(0) + 1, None, "Full of water, it must be heavier than empty."),
+        likely if about.known else between(empty + 100, None, "That is little more than empty. Is it full?"),
+        balance=replace(balance, load=(empty + about).or_none),
+    )
+    instruction = "Fill it with water and slide the plate on, trapping no air. Dry the outside and weigh it."
+    return (
+        t.measure(path, instruction, how, "plate-water", clause, optional=optional, needed=needed, warn=False)
+        - empty
+    )

@@ -1,0 +1,46 @@
+"""ASTM D4254 method B: minimum index density, with the mold filled by lifting a tube of soil."""
+
+from decimal import Decimal
+
+from benchapp.methods import d4254, d4254_mold
+from benchapp.methods.gradation import Gradation
+from benchapp.methods.method import SETUP, Method
+from benchapp.methods.model import Field, Kind
+from benchapp.methods.worksheet import Worksheet
+
+FIELDS = (
+    *d4254_mold.FIELDS,
+    Field(
+        "tube_volume",
+        "Tube volume",
+        Kind.VOLUME,
+        "cm3",
+        group=SETUP,
+        inherited=True,
+        hint="1.25 to 1.30 times the mold's, with about 0.7 of its bore",
+    ),
+)
+
+
+def procedure(t: Worksheet) -> None:
+    volume = d4254_mold.set_up(t)
+    ratio = t.number("tube_volume") / volume
+    if ratio.known:
+        fits = ratio >= Decimal("1.25") and ratio <= Decimal("1.30")
+        finding = f"The tube holds {ratio.places(3)} times the mold's volume; it must be 1.25 to 1.30."
+        t.require("tube_volume", "D4254 6.3.5", fits, finding, "Use the tube that belongs to this mold.")
+    instruction = (
+        "Mix the dry soil, stand the tube in the mold and fill it to 3 to 6 mm below its top. "
+        "Lift it out quickly, trim the mold level and weigh it."
+    )
+    d4254_mold.fill(t, Gradation(t, "19", "D4254 1.5.2"), volume, instruction, "mold-tube", "D4254 9.3")
+
+
+METHOD = Method(
+    "d4254-b",
+    "Minimum density by lifted tube",
+    f"{d4254.STANDARD}, method B",
+    procedure,
+    FIELDS,
+    d4254.HEADLINE,
+)

@@ -1,0 +1,104 @@
+"""ASTM D4254 3.2.7 and 3.2.8: where a soil's density lies between its loosest and its densest."""
+
+from decimal import Decimal
+
+from benchapp.methods import d4254, phases
+from benchapp.methods.method import SETUP, Method
+from benchapp.methods.model import Field, Kind, Pick
+from benchapp.methods.quantity import LEAST
+from benchapp.methods.value import UNKNOWN, Value, between
+from benchapp.methods.worksheet import Worksheet
+
+_GROUP = "Values"
+_DENSITIES = {
+    "dry_density": "Dry density",
+    "min_density": "Minimum index density",
+    "max_density": "Maximum index density",
+}
+_RATIOS = {
+    "void_ratio": "Void ratio",
+    "max_void_ratio": "Maximum void ratio",
+    "min_void_ratio": "Minimum void ratio",
+}
+FIELDS = (
+    Field(
+        "given_as", "Given as", Kind.CHOICE, None, ("densities", "void ratios"), group=SETUP, inherited=True
+    ),
+    phases.GRAVITY,
+    Field(
+        "min_density_test",
+        "Minimum from test",
+        Kind.TEXT,
+        group=_GROUP,
+        inherited=True,
+        pick=Pick("test", {"min_density": "min_density"}),
+    ),
+    *(
+        Field(
+            path,
+            label,
+            Kind.DENSITY,
+            "Mg/m3",
+            group=_GROUP,
+            inherited=path != "dry_density",
+            hint="A unit weight serves too",
+        )
+        for path, label in _DENSITIES.items()
+    ),
+    *(
+        Field(path, label, Kind.NUMBER, group=_GROUP, inherited=path != "void_ratio")
+        for path, label in _RATIOS.items()
+    ),
+)
+
+
+def _densities(t: Worksheet) -> tuple[Value, Value, Value]:
+    dry = t.number("dry_density", required=True)
+    t.text("min_density_test")
+    loosest = t.number("min_density", required=True)
+    why = "It must be more than the minimum index density (min_density)."
+    densest = t.number("max_density", required=True, possible=between(loosest + LEAST, None, why))
+    solids = phases.solids(t, max(densest, dry) / d4254.WATER) * d4254.WATER
+    for (name, label), density in zip(_RATIOS.items(), (dry, loosest, densest), strict=True):
+        t.result(name, label, solids / density - 1, None, places=3)
+    return dry, loosest, densest
+
+
+def _void_ratios(t: Worksheet) -> tuple[Value, Value, Value]:
+    """Densities as shares of that of the solids, which cancels in both equations."""
+    given = t.number("void_ratio", required=True)
+    loosest = t.number("max_void_ratio", required=True)
+    why = "It must be less than the maximum void ratio (max_void_ratio)."
+    densest = t.number("min_void_ratio", required=True, possible=between(None, loosest - LEAST, why))
+    shares = 1 / (1 + given), 1 / (1 + loosest), 1 / (1 + densest)
+    solids = t.number("specific_gravity") * d4254.WATER
+    for (name, label), share in zip(_DENSITIES.items(), shares, strict=True):
+        t.result(name, label, solids * share, "Mg/m3", uncertain=True)
+    return shares
+
+
+def procedure(t: Worksheet) -> None:
+    form = t.text(
+        "given_as", inferred="void ratios" if t.has(*_RATIOS) and not t.has(*_DENSITIES) else "densities"
+    )
+    clear = t.has("given_as") or all([t.either(path, *_DENSITIES) for path in _RATIOS])  # noqa: C419
+    dry, loosest, densest = _densities(t) if form == "densities" else _void_ratios(t)
+
+    index = (dry - loosest) / (densest - loosest) * 100 if clear else UNKNOWN
+    relative = index * densest / dry
+    t.result("relative_density", "Relative density", relative, "%", places=1, uncertain=True)
+    t.result("density_index", "Density index", index, "%", places=1, uncertain=True)
+    if relative.known:
+        finding = f"Relative density is {relative.places(1)} %."
+        remedy = "That is outside 0 to 100 %, and is reported as it is. Check that all three values are of one soil."
+        t.advise("range", "D4254 3.2.7, 5.3", 0 <= Decimal(relative.places(1)) <= 100, finding, remedy)
+
+
+METHOD = Method(
+    "relative-density",
+    "Relative density",
+    d4254.STANDARD,
+    procedure,
+    FIELDS,
+    ("relative_density", "density_index"),
+)
