@@ -17,7 +17,7 @@ def spread(densities: Collection[Decimal]) -> Decimal:
 def agreeing(densities: Mapping[int, Decimal]) -> list[int]:
     """The numbers of the largest set of trials that agree; between equals the tightest, then the latest."""
     order = sorted(densities, key=lambda number: (densities[number], number))
-    # A set with a gap in this order is never better than the unbroken one of its size that ends where it does.
+    # A set with a gap in this order is never better than the unbroken one of its size with the same top.
     for size in range(len(order), 0, -1):
         sets = [order[start : start + size] for start in range(len(order) - size + 1)]
         tightest, _, best = min(
@@ -31,7 +31,7 @@ def agreeing(densities: Mapping[int, Decimal]) -> list[int]:
 def plot(densities: Mapping[int, Decimal], closest: list[int], *, enough: bool) -> Trials:
     """The trials against a band 1 % wide round the closest set, which counts if it is large `enough`."""
     inside = [densities[number] for number in closest]
-    middle, half = (max(inside) + min(inside)) / 2, sum(inside) / len(inside) * PERCENT / 200
+    middle, half = (max(inside) + min(inside)) / 2, PERCENT * sum(inside) / len(inside) / 200
     trials = tuple(
         Trial(number, density, significant(density, 4), enough and number in closest)
         for number, density in densities.items()

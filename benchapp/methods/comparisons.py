@@ -28,8 +28,8 @@ def two_results(first: Decimal, second: Decimal, *, same_operator: bool) -> Chec
     apart = settled(abs(first - second) * Decimal("62.428"))
     most, who = (Decimal("1.4"), "for one operator") if same_operator else (Decimal("6.9"), "between labs")
     message = (
-        f"The two results differ by {decimals(apart, 2)} lbf/ft³. The acceptable range {who} is {most} lbf/ft³ "
-        f"({decimals(most / Decimal('62.428'), 3)} Mg/m³), as found for a poorly graded sand by method A."
+        f"The two results differ by {decimals(apart, 2)} lbf/ft³. The acceptable range {who} is {most} "
+        f"lbf/ft³ ({decimals(most / Decimal('62.428'), 3)} Mg/m³), as found for a uniform sand by method A."
     )
     return Check(
         "two_results", "D4254 12.1, table 3", Outcome.PASS if apart <= most else Outcome.WARN, message

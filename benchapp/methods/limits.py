@@ -1,5 +1,7 @@
 """The limits that a lab may set. Each test keeps a copy, so that a later change cannot alter its checks."""
 
+# ruff: noqa: RUF009 (`_limit` gives a dataclass field, which the rule cannot see)
+
 from collections.abc import Mapping
 from dataclasses import dataclass, field, fields
 from decimal import Decimal

@@ -58,5 +58,5 @@ def phase_volumes(results: Mapping[str, Result]) -> Phases | None:
     if porosity is None or saturation is None:
         return None
     voids = porosity / 100
-    water = voids * min(saturation / 100, 1)
+    water = voids * min(saturation / 100, Decimal(1))
     return Phases(1 - voids, water, voids - water)

@@ -1,22 +1,8 @@
 """Every method by its id, and the one way to evaluate a test."""
 
+from importlib import import_module
+
 from benchapp.errors import Refused
-from benchapp.methods import (
-    balance_check,
-    balloon_calibration,
-    d2167,
-    d2216,
-    d4254_a,
-    d4254_b,
-    d4254_c,
-    d4718_finer,
-    d4718_total,
-    d7263_a,
-    d7263_b,
-    mold_calibration,
-    relative_density,
-    wax_density,
-)
 from benchapp.methods.limits import Limits
 from benchapp.methods.method import IDENTITY, Method
 from benchapp.methods.model import Evaluation, Inputs
@@ -24,23 +10,26 @@ from benchapp.methods.worksheet import Worksheet
 
 __all__ = ["IDENTITY", "METHODS", "evaluate", "get"]
 
+#: The modules that hold a `METHOD`, in the order in which the methods are offered.
 _MODULES = (
-    d7263_a,
-    d7263_b,
-    d4254_a,
-    d4254_b,
-    d4254_c,
-    relative_density,
-    d2167,
-    d4718_total,
-    d4718_finer,
-    d2216,
-    mold_calibration,
-    balloon_calibration,
-    wax_density,
-    balance_check,
+    "d7263.method_a",
+    "d7263.method_b",
+    "d4254.method_a",
+    "d4254.method_b",
+    "d4254.method_c",
+    "d4254.relative_density",
+    "d2167.in_place",
+    "d4718.to_total",
+    "d4718.to_finer",
+    "d2216",
+    "d4254.mold_calibration",
+    "d2167.balloon_calibration",
+    "d7263.wax_density",
+    "balance_check",
 )
-METHODS: dict[str, Method] = {module.METHOD.id: module.METHOD for module in _MODULES}
+METHODS: dict[str, Method] = {
+    method.id: method for method in (import_module(f"benchapp.methods.{name}").METHOD for name in _MODULES)
+}
 _DEFAULTS = Limits()
 
 

@@ -120,6 +120,6 @@ def _with_lists(node: Any) -> Any:
 
 
 def refusals(evaluation: Evaluation) -> list[str]:
-    """Why a typed sheet cannot be calculated. Waiting for the oven or for trials to agree is no such reason."""
+    """Why a typed sheet cannot be calculated. Waiting for the oven, or for agreement, is no reason."""
     missing = [f"{named(field)} is missing." for field in evaluation.missing]
     return [problem.message for problem in evaluation.problems] + missing

@@ -16,7 +16,7 @@ OVEN = "in the oven at 110 ± 5 °C"
 
 
 def fine_balance(clause: str, *, tare: Value = UNKNOWN, specimen: Value = UNKNOWN) -> BalanceNeed:
-    """GP1 for up to 200 g of soil and GP2 above. Until the soil's mass is known, the load less `tare` is it."""
+    """GP1 for up to 200 g of soil and GP2 above. Until `specimen` is known, it is the load less `tare`."""
     if specimen.known:
         load = specimen + tare.otherwise(0)
         return BalanceNeed("GP2", clause, None, (Decimal(200), "GP1"), specimen.or_none, load.or_none)
@@ -43,21 +43,29 @@ class WaterContent:
         return f"{self.prefix}tins"
 
     def _label(self, words: str) -> str:
-        return f"{self.prefix.replace('_', ' ')}{words}".capitalize().replace(" n", " N")
+        return f"{self.prefix.replace('_', ' ')}{words}".capitalize().replace("in n", "in N")
 
     @property
     def fields(self) -> tuple[Field, ...]:
         tin, label, group = f"{self.tins}.N", self._label("tin N"), self.group
         typed, pick = "Only if it is already known", Pick("tin", {f"{tin}.tare": "tare"})
         return (
-            Field(self.path, self._label("water content"), Kind.PERCENT, "%", hint=typed, group=group, within=ANY_WATER),
+            Field(
+                self.path,
+                self._label("water content"),
+                Kind.PERCENT,
+                "%",
+                hint=typed,
+                group=group,
+                within=ANY_WATER,
+            ),
             Field(f"{self.prefix}tin_count", self._label("tins"), Kind.COUNT, group=group, inherited=True),
             Field(f"{tin}.name", label, Kind.TEXT, hint="Its name or number", group=group, pick=pick),
             Field(f"{tin}.tare", f"{label}, empty", Kind.MASS, "g"),
             Field(f"{tin}.wet", f"{label}, wet", Kind.MASS, "g"),
             Field(f"{tin}.dry", f"{label}, dry", Kind.MASS, "g"),
             Field(f"{tin}.redried.N", f"{label}, redried N", Kind.MASS, "g"),
-        )  # fmt: skip
+        )
 
     def find(
         self,
@@ -70,8 +78,8 @@ class WaterContent:
     ) -> Value:
         """Asks for the water content, in per cent.
 
-        `specimen` is a mass that lies about the bench and must not pass for a tin. A sheet with neither tins nor
-        a value is refused if `needed`. Without `weigh`, tins are used only where the sheet has them.
+        `specimen` is a mass on the bench that must not pass for a tin. A sheet with neither tins nor
+        a value is refused if `needed`. Without `weigh`, tins are used only if the sheet has them.
         """
         weighed = t.has(self.tins)
         given = t.number(self.path, required=needed and not weigh and not weighed)
@@ -79,11 +87,13 @@ class WaterContent:
             given = UNKNOWN
         if not weighed and (t.has(self.path) or not weigh):
             return given
+        if needed and not weighed:
+            t.need(self.path, self._label("water content, or tins to find it by"))
         numbers = t.how_many(f"{self.prefix}tin_count", self.tins)
         tins: list[_Tin] = []
         for number in numbers:
             tins.append(_Tin(self, t, number, tins[-1] if tins else None))
-            tins[-1].fill(specimen, needed=needed and number == 1)
+            tins[-1].fill(specimen)
         contents = [tin.dry() for tin in tins]
         water = t.average(contents, self._label("tins").lower())
         if len(tins) > 1:
@@ -144,9 +154,9 @@ class _Tin:
             "balance", balance=replace(need, light=None) if self.of.rough else need, container=self.name
         )
 
-    def fill(self, specimen: Value, *, needed: bool) -> None:
+    def fill(self, specimen: Value) -> None:
         t, tare, wet = self.t, f"{self.path}.tare", f"{self.path}.wet"
-        needed = needed or t.has(tare, wet, f"{self.path}.dry")
+        needed = t.has(tare, wet, f"{self.path}.dry")
         heaviest = min(of(t.limits.heaviest_tin_g), specimen * Decimal("0.9"))
         if self.before and self.before.soil.known:
             heaviest = self.before.tare + min(self.before.tare, self.before.soil) / 2
@@ -216,7 +226,7 @@ class _Tin:
                     earlier, dry = dry, mass
         change, most = abs(earlier - dry) / (dry - self.tare) * 100, t.limits.constant_mass_percent
         if change.known:
-            finding = f"Further drying changed the soil in {self.called} by {change.places(2)} %; constant is {most} %."
+            finding = f"Redrying changed {self.called}'s soil by {change.places(2)} %; {most} % is constant."
             name = "constant_mass_" + self.path.replace(".", "_")
             t.advise(name, LAB, change <= most, finding, "Dry it for longer and weigh it again.")
         return dry

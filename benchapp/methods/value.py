@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
-from math import inf, sqrt
+from math import exp, inf, sqrt
 from typing import NamedTuple, TypeAlias
 
 from benchapp.methods.model import Span, Uncertainty
@@ -140,7 +140,7 @@ def uncertainty_of(value: Value) -> Uncertainty | None:
     variance = sum(by_label.values())
     if not variance:
         return None
-    # Welch-Satterthwaite: the scatter of two or three repeats is itself poorly known, which widens the interval.
+    # Welch-Satterthwaite: the scatter of two or three repeats is itself poorly known, which widens k.
     doubt = sum((part**2 / variance) ** 2 / source.freedom for source, part in value.parts.items())
     factor = Decimal(f"{coverage_factor(1 / doubt if doubt else inf):.2f}")
     standard = Decimal(sqrt(variance))
@@ -149,8 +149,6 @@ def uncertainty_of(value: Value) -> Uncertainty | None:
 
 
 def coverage_factor(freedom: float) -> float:
-    """Student's t for 95.45 %, which is 2 for a well-known uncertainty (GUM G.6.4 and table G.2)."""
-    whole = max(1, int(min(freedom, 1e6) + 1e-9))
-    if whole < 8:
-        return (13.97, 4.53, 3.31, 2.87, 2.65, 2.52, 2.43)[whole - 1]
-    return 2 + 2.5 / whole + 3.0625 / whole**2 + 2.88 / whole**3  # Fisher's series in 1/ν at z = 2
+    """Student's t for 95.45 %, which is 2 for a well-known uncertainty. Fitted, to 0.1 % from ν = 1 up."""
+    x = 1 / freedom
+    return 2 * exp(x * (1.2413 + x * (0.8289 - x * (0.0510 + x * 0.0762))))

@@ -5,10 +5,10 @@ from dataclasses import replace
 from decimal import Decimal
 from math import sqrt
 
-from benchapp.errors import Refused
 from benchapp.methods import instruments
+from benchapp.methods.given import Given
 from benchapp.methods.limits import Limits
-from benchapp.methods.method import IDENTITY, MORE, SAMPLE, Method
+from benchapp.methods.method import IDENTITY, MORE, SAMPLE, UNITS, Method
 from benchapp.methods.model import (
     Check,
     Evaluation,
@@ -17,93 +17,46 @@ from benchapp.methods.model import (
     Kind,
     Measure,
     Outcome,
-    Problem,
     Result,
     Span,
     Step,
     Trials,
 )
-from benchapp.methods.quantity import LEAST, cannot_be, named, number_of, parse, settled, written
-from benchapp.methods.value import UNKNOWN, Source, Value, mean, uncertainty_of
+from benchapp.methods.quantity import LEAST, settled, written
+from benchapp.methods.value import Source, Value, mean, uncertainty_of
 
 _POSITIVE = Span(LEAST, None, "It must be above zero.")
 _WORDS = (Kind.TEXT, Kind.CHOICE, Kind.DATE)
 _OF_A_CALIBRATION = ("operator", "date", "remarks")
 
 
-class Worksheet:
-    """One evaluation of one test. Numbers come and go as `Value`s in g, mm, cm³, °C, Mg/m³, % and kPa."""
+class Worksheet(Given):
+    """One evaluation of one test."""
 
     def __init__(self, method: Method, inputs: Inputs, limits: Limits, *, uncertainty: bool) -> None:
-        self.method, self.limits = method, limits
-        self.inputs = {path: given for path, given in inputs.items() if given.value.strip()}
+        super().__init__(method, inputs, limits, uncertainty=uncertainty)
         self.trials: Trials | None = None
         self.uses: dict[tuple[str, str], int] = {}
-        self._uncertainty = uncertainty
-        self._values: dict[str, Value] = {}
         self._setup: dict[str, Field] = {}
         self._steps: list[Step] = []
         self._results: dict[str, Result] = {}
         self._checks: list[Check] = []
-        self._problems: dict[str, Problem] = {}
-        self._missing: list[Field] = []
         for field in IDENTITY:
             if not method.is_calibration or field.path in _OF_A_CALIBRATION:
                 self._setup[field.path] = replace(field, group="Record") if method.is_calibration else field
             if field.path in self.inputs:
                 _ = self._words(field) if field.kind in _WORDS else self.value(field.path)
 
-    # What is there
-
-    def field(self, path: str) -> Field:
-        field = self.method.field(path)
-        if field is None:
-            raise LookupError(f"{self.method.id} does not declare the field {path}")
-        return field
-
-    def has(self, *paths: str) -> bool:
-        """Whether any of these fields, or any item of these lists, has an input."""
-        lists = tuple(f"{path}." for path in paths)
-        return any(path in paths or path.startswith(lists) for path in self.inputs)
-
-    def count(self, items: str) -> int:
-        """The highest number in a list that has an input."""
-        start = f"{items}."
-        found = (path for path in self.inputs if path.startswith(start) and self.method.field(path))
-        return max((int(path.removeprefix(start).partition(".")[0]) for path in found), default=0)
-
-    def value(self, path: str) -> Value:
-        """A numeric input, without asking for it anywhere."""
-        if path not in self._values:
-            self._values[path] = self._read(path) if path in self.inputs else UNKNOWN
-        return self._values[path]
-
-    def _read(self, path: str) -> Value:
-        field, given = self.field(path), self.inputs[path]
-        try:
-            exact = number_of(field, given)
-        except Refused as error:
-            self._problems[path] = Problem(path, str(error))
-            return UNKNOWN
-        return Value(
-            exact, instruments.sources(field, given, exact, self.limits) if self._uncertainty else None
-        )
-
-    def _words(self, field: Field) -> str:
-        try:
-            if field.path in self.inputs:
-                return parse(field, self.inputs[field.path].value).value
-        except Refused as error:
-            self._problems[field.path] = Problem(field.path, str(error))
-        return field.default
-
     # The set-up form
 
     def number(self, path: str, *, required: bool = False, possible: Span | None = None) -> Value:
         """Puts a number on the set-up form. A sheet without a `required` one cannot be calculated."""
-        self._setup[path] = replace(self.field(path), required=True) if required else self.field(path)
+        field = self.field(path)
+        if field.unit == "Mg/m3" and self._words(UNITS) == "us":
+            field = replace(field, unit="lbf/ft3")
+        self._setup[path] = replace(field, required=True) if required else field
         if required:
-            self._need(path)
+            self.need(path)
         return self.bounded(path, possible)
 
     def text(self, path: str, *, required: bool = False, inferred: str = "") -> str:
@@ -144,10 +97,21 @@ class Worksheet:
         field = self.field(path)
         if how.possible is None:
             how = replace(how, possible=field.within or _POSITIVE)
-        step = Step(path, field.label, instruction, (field,), path in self.inputs, how, drawing, clause)
-        self._steps.append(replace(step, caution=caution, optional=optional) if caution or optional else step)
+        step = Step(
+            path,
+            field.label,
+            instruction,
+            (field,),
+            path in self.inputs,
+            how,
+            drawing,
+            clause,
+            caution,
+            optional,
+        )
+        self._steps.append(step)
         if needed and not optional:
-            self._need(path)
+            self.need(path)
         value = self.bounded(path, how.possible)
         if warn and how.likely and value.known and settled(value.exact) not in how.likely:
             finding = f"{field.label} is {written(self.inputs[path])}."
@@ -178,34 +142,8 @@ class Worksheet:
         )
         if needed and not optional:
             for path in paths:
-                self._need(path)
+                self.need(path)
         return [self.bounded(path, possible) for path in paths]
-
-    def _need(self, path: str) -> None:
-        if path not in self.inputs:
-            self._missing.append(self.field(path))
-
-    # Values that cannot be
-
-    def bounded(self, path: str, possible: Span | None) -> Value:
-        value = self.value(path)
-        if possible and value.known and settled(value.exact) not in possible:
-            return self.refuse(path, possible.otherwise)
-        return value
-
-    def refuse(self, path: str, why: str) -> Value:
-        self._problems.setdefault(path, Problem(path, cannot_be(self.field(path), self.inputs[path], why)))
-        self._values[path] = UNKNOWN
-        return UNKNOWN
-
-    def either(self, path: str, *others: str) -> bool:
-        """Refuses a field that is given beside the readings that it stands in for. True if all is well."""
-        clash = [other for other in others if self.has(other)] if path in self.inputs else []
-        if clash:
-            message = f"{named(self.field(path))} is given as well as {clash[0]}. Keep one of the two."
-            self._problems[path] = Problem(path, message)
-            self._values[path] = UNKNOWN
-        return not clash
 
     # Uncertainty that no single input carries
 
@@ -257,7 +195,7 @@ class Worksheet:
         places: int | None = None,
         uncertain: bool = False,
     ) -> None:
-        """Reports a value that is in `unit`, once it is known, to significant `digits` or decimal `places`."""
+        """Reports a value in `unit`, once it is known, to significant `digits` or decimal `places`."""
         if value.known:
             text = value.digits(digits) if places is None else value.places(places)
             doubt = uncertainty_of(value) if uncertain else None
@@ -269,13 +207,13 @@ class Worksheet:
     # The end
 
     def evaluation(self) -> Evaluation:
+        self._check_equipment()
+        self._check_unused()
         steps = [
             replace(step, done=False) if any(f.path in self._problems for f in step.fields) else step
             for step in (self._setup_step(), *self._steps)
         ]
         steps.sort(key=lambda step: bool(step.measure and step.measure.after_oven))
-        self._check_equipment()
-        self._check_unused({field.path for step in steps for field in step.fields})
         checks = tuple(
             replace(check, deviation=self.inputs[f"deviations.{check.name}"].value)
             if check.outcome is Outcome.FAIL and self.excused(check.name)
@@ -307,10 +245,21 @@ class Worksheet:
             if given.equipment and not (feed and given.equipment.kind == feed.kind)
         )
 
-    def _check_unused(self, asked: set[str]) -> None:
-        asked |= {"units", *(field.path for field in IDENTITY), *self._problems}
-        if unused := [
-            path for path in self.inputs if path not in asked and not path.startswith("deviations.")
-        ]:
+    def _check_unused(self) -> None:
+        """Warns of values that the set-up leaves out. Those typed on the form stay there, to be cleared."""
+        asked = {field.path for step in self._steps for field in step.fields}.union(
+            self._setup, self._problems
+        )
+        unused = []
+        for path in self.inputs:
+            if path in asked or path.startswith("deviations."):
+                continue
+            field = self.method.field(path)
+            if field and (field in IDENTITY or field.kind in (Kind.CHOICE, Kind.COUNT)):
+                continue
+            unused.append(path)
+            if field and field.group:
+                self._setup[path] = field
+        if unused:
             finding = f"With this set-up these values play no part: {', '.join(unused)}."
             self.advise("unused", instruments.LAB, False, finding, "Check the set-up, or clear them.")

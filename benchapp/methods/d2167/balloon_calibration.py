@@ -2,7 +2,8 @@
 
 from decimal import Decimal
 
-from benchapp.methods import d2167, water
+from benchapp.methods import water
+from benchapp.methods.d2167 import in_place
 from benchapp.methods.method import LONGEST_LIST, SETUP, Feed, Method
 from benchapp.methods.model import BalanceNeed, Field, Kind, Measure
 from benchapp.methods.value import UNKNOWN, Value, mean
@@ -12,7 +13,7 @@ _GROUP = "Containers"
 _BALANCE = BalanceNeed("GP5", "D2167 A1.3.2")
 _RUN, _WITHIN = 3, Decimal("2.8")  # so many fillings in a row, within so many cm³
 FIELDS = (
-    *d2167.APPARATUS,
+    *in_place.APPARATUS,
     Field(
         "container_count",
         "Containers",
@@ -37,10 +38,14 @@ FIELDS = (
         "Container N, initial reading",
         Kind.VOLUME,
         "cm3",
-        within=d2167.INDICATOR,
+        within=in_place.INDICATOR,
     ),
     Field(
-        "containers.N.final_volume", "Container N, final reading", Kind.VOLUME, "cm3", within=d2167.INDICATOR
+        "containers.N.final_volume",
+        "Container N, final reading",
+        Kind.VOLUME,
+        "cm3",
+        within=in_place.INDICATOR,
     ),
 )
 
@@ -80,7 +85,8 @@ def _volume(t: Worksheet, number: int) -> Value:
             fill(filling, optional=bool(taken) and t.excused(check))
     last = runs[-1] if runs else volumes[-_RUN:]
     if last and mean(last).known:
-        finding = f"{len(last)} fillings of container {number} in a row span {(max(last) - min(last)).places(1)} cm³; {_RUN} must lie within {_WITHIN} cm³."
+        span = (max(last) - min(last)).places(2)
+        finding = f"Container {number}'s fillings span {span} cm³; {_RUN} in a row must lie within {_WITHIN}."
         t.require(check, "D2167 A1.3.2", bool(runs), finding, "Fill it again.", pending=_agree(last))
     return t.average(last, "fillings") if runs and not t.has(f"{at}.volume") else UNKNOWN
 
@@ -94,11 +100,11 @@ def procedure(t: Worksheet) -> None:
     for number in numbers:
         at, name = f"containers.{number}", f"Container {number}"
         volume = _volume(t, number)
-        indicated = d2167.read_indicator(
+        indicated = in_place.read_indicator(
             t,
             f"{at}.",
-            "Stand the apparatus and its plate on a smooth, level surface. Apply the pressure and read the indicator.",
-            f"Move it onto container {number}, emptied. Apply the same pressure until the indicator stops, and read it.",
+            "Stand the apparatus and its plate on a level surface. Apply the pressure and read it.",
+            f"Move it onto container {number}, emptied. Apply the same pressure, and read it when it stops.",
             "D2167 A1.3.3",
         )
         error = (indicated / volume - 1) * 100
@@ -130,7 +136,7 @@ def procedure(t: Worksheet) -> None:
 METHOD = Method(
     "balloon-calibration",
     "Balloon apparatus calibration",
-    f"{d2167.STANDARD}, annex A1",
+    f"{in_place.STANDARD}, annex A1",
     procedure,
     FIELDS,
     ("largest_error",),

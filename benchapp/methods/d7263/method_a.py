@@ -2,7 +2,8 @@
 
 from decimal import Decimal
 
-from benchapp.methods import d7263, water
+from benchapp.methods import water
+from benchapp.methods.d7263 import shared
 from benchapp.methods.instruments import LAB, step_of
 from benchapp.methods.method import SETUP, Method
 from benchapp.methods.model import Field, Kind, Measure, Pick
@@ -22,7 +23,7 @@ FIELDS = (
         pick=Pick("wax", {"wax_density": "density"}),
     ),
     Field("wax_density", "Wax density", Kind.DENSITY, "g/cm3", group=SETUP, inherited=True, within=_ANY_WAX),
-    *d7263.FIELDS,
+    *shared.FIELDS,
     Field("coated_mass", "Coated mass", Kind.MASS, "g"),
     Field("submerged_mass", "Submerged mass", Kind.MASS, "g", within=water.SIGNED),
     water.temperature_field(),
@@ -41,17 +42,17 @@ def procedure(t: Worksheet) -> None:
     t.text("wax_lot")
     wax_density = t.number("wax_density", required=True)
     check_wax(t, wax_density)
-    d7263.set_up(t)
+    shared.set_up(t)
 
     how = Measure(
         "balance",
         likely=between(15, None, "That is too light for a specimen 30 mm across."),
-        balance=fine_balance(d7263.BALANCE),
+        balance=fine_balance(shared.BALANCE),
     )
     instruction = "Trim the specimen to a regular shape, patch any holes, and weigh it."
     moist = t.measure("moist_mass", instruction, how, "weigh-specimen", "D7263 7.2.4", warn=False)
 
-    balance = fine_balance(d7263.BALANCE, specimen=moist)
+    balance = fine_balance(shared.BALANCE, specimen=moist)
     coated = t.measure(
         "coated_mass",
         "Give the specimen two thin coats of wax, letting each harden, and weigh it.",
@@ -80,7 +81,7 @@ def procedure(t: Worksheet) -> None:
 
     submerged = t.measure(
         "submerged_mass",
-        "Tare with the empty basket under water. Then lay the specimen in it, clear of the walls and of bubbles.",
+        "Tare with the empty basket under water. Then lay the specimen in it, hanging free.",
         Measure(
             "balance",
             between(
@@ -89,8 +90,8 @@ def procedure(t: Worksheet) -> None:
                 "That leaves the soil no sensible volume. Is it under water, and was the basket tared?",
             ),
             between(
-                max(reading_at(d7263.LOOSEST), moist / 100),
-                reading_at(d7263.DENSEST),
+                max(reading_at(shared.LOOSEST), moist / 100),
+                reading_at(shared.DENSEST),
                 "That gives an unusual density for soil. Is the specimen in the basket, hanging free?",
             ),
             balance=balance,
@@ -118,9 +119,14 @@ def procedure(t: Worksheet) -> None:
         t.advise("water_uptake", LAB, uptake <= most, finding, remedy)
 
     volume = (coated - submerged) / water_density - wax_volume
-    d7263.conclude(t, moist, volume, t.number("least_dimension"), "the specimen, peeled of its wax,")
+    shared.conclude(t, moist, volume, t.number("least_dimension"), "the specimen, peeled of its wax,")
 
 
 METHOD = Method(
-    "d7263-a", "Density by wax displacement", f"{d7263.STANDARD}, method A", procedure, FIELDS, d7263.HEADLINE
+    "d7263-a",
+    "Density by wax displacement",
+    f"{shared.STANDARD}, method A",
+    procedure,
+    FIELDS,
+    shared.HEADLINE,
 )

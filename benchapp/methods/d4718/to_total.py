@@ -1,6 +1,6 @@
 """ASTM D4718 5.1: from a laboratory result on the finer fraction to the whole soil."""
 
-from benchapp.methods import d4718, oversize
+from benchapp.methods.d4718 import oversize, shared
 from benchapp.methods.method import Method
 from benchapp.methods.model import Field, Kind
 from benchapp.methods.tins import ANY_WATER, WaterContent
@@ -8,7 +8,7 @@ from benchapp.methods.worksheet import Worksheet
 
 _FINER = WaterContent("finer_", "some of the finer fraction", group="Finer fraction")
 FIELDS = (
-    *d4718.fields("finer", _FINER),
+    *shared.fields("finer", _FINER),
     Field(
         "sieved_water_content",
         "Finer water content when weighed",
@@ -22,9 +22,9 @@ FIELDS = (
 
 
 def procedure(t: Worksheet) -> None:
-    density = d4718.given_density(t, "finer")
-    if oversize.is_weighed(t, *d4718.MASSES):
-        finer, coarse = d4718.weigh_fractions(t)
+    density = shared.given_density(t, "finer")
+    if oversize.is_weighed(t, *shared.MASSES):
+        finer, coarse = shared.weigh_fractions(t)
         water = _FINER.find(
             t, needed=not t.has("sieved_water_content"), weigh=not t.has("sieved_water_content")
         )
@@ -40,14 +40,14 @@ def procedure(t: Worksheet) -> None:
         coarse_water = oversize.WATER.find(t, needed=water.known, weigh=False)
 
     soil = oversize.assess(t, percent, coarse_water)
-    d4718.conclude(t, "total", soil.total_density(density), soil.total_water(water))
-    d4718.restate(t, "finer", density, _FINER, water)
+    shared.conclude(t, "total", soil.total_density(density), soil.total_water(water))
+    shared.restate(t, "finer", density, _FINER, water)
 
 
 METHOD = Method(
     "d4718-total",
     "Oversize correction to the whole soil",
-    d4718.STANDARD,
+    shared.STANDARD,
     procedure,
     FIELDS,
     ("total_dry_density", "total_dry_unit_weight", "total_water_content"),

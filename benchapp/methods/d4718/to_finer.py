@@ -1,18 +1,18 @@
 """ASTM D4718 5.2: from a field result on the whole soil to its finer fraction."""
 
-from benchapp.methods import d4718, oversize
+from benchapp.methods.d4718 import oversize, shared
 from benchapp.methods.method import Method
 from benchapp.methods.tins import WaterContent
 from benchapp.methods.worksheet import Worksheet
 
 _TOTAL = WaterContent("total_", "some of the whole soil, oversize and all,", group="Whole soil")
-FIELDS = d4718.fields("total", _TOTAL)
+FIELDS = shared.fields("total", _TOTAL)
 
 
 def procedure(t: Worksheet) -> None:
-    density = d4718.given_density(t, "total")
-    if oversize.is_weighed(t, *d4718.MASSES):
-        finer, coarse = d4718.weigh_fractions(t)
+    density = shared.given_density(t, "total")
+    if oversize.is_weighed(t, *shared.MASSES):
+        finer, coarse = shared.weigh_fractions(t)
         water = _TOTAL.find(t, needed=True)
         coarse_water = oversize.WATER.find(t, needed=True)
         # The finer fraction's water content is what is sought, so the dry total stands in for Eq 2.
@@ -23,14 +23,14 @@ def procedure(t: Worksheet) -> None:
         coarse_water = oversize.WATER.find(t, needed=water.known, weigh=False)
 
     soil = oversize.assess(t, percent, coarse_water)
-    d4718.conclude(t, "finer", soil.finer_density(t, density), soil.finer_water(t, water))
-    d4718.restate(t, "total", density, _TOTAL, water)
+    shared.conclude(t, "finer", soil.finer_density(t, density), soil.finer_water(t, water))
+    shared.restate(t, "total", density, _TOTAL, water)
 
 
 METHOD = Method(
     "d4718-finer",
     "Oversize correction to the finer fraction",
-    d4718.STANDARD,
+    shared.STANDARD,
     procedure,
     FIELDS,
     ("finer_dry_density", "finer_dry_unit_weight", "finer_water_content"),

@@ -74,8 +74,11 @@ def conclude(t: Worksheet, mass: Value, volume: Value, least: Value, specimen: s
 
     _check_size(t, volume, least, particle)
     _check_digits(t)
-    if water.known and t.has("water_content_source"):
-        t.advise("water_content_source", "D7263 note 6", True, f"The water content is that of the {source}.")
+    if water.known:
+        finding = f"The water content is that of the {source}."
+        if not t.has("water_content_source"):
+            finding = "The water content counts as the specimen's own, as no other source is given."
+        t.advise("water_content_source", "D7263 note 6", True, finding)
 
 
 def _check_size(t: Worksheet, volume: Value, least: Value, particle: Value) -> None:

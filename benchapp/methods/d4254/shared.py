@@ -3,7 +3,8 @@
 from collections.abc import Callable
 from decimal import Decimal
 
-from benchapp.methods import agreement, gradation, phases
+from benchapp.methods import agreement, phases
+from benchapp.methods.d4254 import gradation
 from benchapp.methods.method import LONGEST_LIST
 from benchapp.methods.quantity import decimals
 from benchapp.methods.value import UNKNOWN, Value, between
@@ -31,7 +32,7 @@ Ask = Callable[[int, list[Value], bool], Value]
 
 
 def run_trials(t: Worksheet, items: str, least: Decimal, clause: str, ask: Ask) -> Value:
-    """Asks for trials until `least` of them agree, then offers one more. Gives the mean of those that agree."""
+    """Asks for trials until `least` of them agree, then offers one more. Gives the mean of that set."""
     densities: dict[int, Value] = {}
     taken = t.count(items)
 

@@ -2,8 +2,8 @@
 
 from decimal import Decimal
 
-from benchapp.methods import d4254
-from benchapp.methods.gradation import Gradation
+from benchapp.methods.d4254 import shared
+from benchapp.methods.d4254.gradation import Gradation
 from benchapp.methods.instruments import LAB
 from benchapp.methods.method import Method
 from benchapp.methods.model import BalanceNeed, Field, Kind, Measure
@@ -14,7 +14,7 @@ from benchapp.methods.worksheet import Worksheet
 _GRADUATION = of(20)  # mL
 _BALANCE = BalanceNeed("GP2", "D4254 6.4.2", Decimal(2000), load=Decimal(1000))
 FIELDS = (
-    *d4254.FIELDS,
+    *shared.FIELDS,
     Field("sand_mass", "Sand", Kind.MASS, "g"),
     Field("volumes.N", "Trial N", Kind.VOLUME, "mL", hint="The sand's level"),
 )
@@ -33,7 +33,7 @@ def procedure(t: Worksheet) -> None:
     instruction = "Tare an empty pan and weigh out 1000 g of dry sand. Pour it all into the 2000 mL cylinder."
     mass = t.measure("sand_mass", instruction, how, "container-full", "D4254 9.4.1", warn=False)
     if mass.known:
-        finding = f"The sand weighs {mass} g; it must be 1000 ± 1 g."
+        finding = f"The sand in the 2000 mL cylinder weighs {mass} g; it must be 1000 ± 1 g."
         t.require("sand_mass", "D4254 9.4.1", abs(mass - 1000) <= 1, finding, "Weigh it out again.")
     possible = between(mass / DENSEST, 2000, "The sand's level must be on the scale of the 2000 mL cylinder.")
 
@@ -42,7 +42,7 @@ def procedure(t: Worksheet) -> None:
         (volume,) = t.by_eye(
             path,
             f"Trial {number}",
-            "Stopper the cylinder, turn it upside down and quickly back. Read the sand's level at eye height.",
+            "Stopper the cylinder, turn it over and quickly back. Read the sand's level at eye height.",
             [path],
             "cylinder-invert",
             "D4254 9.4",
@@ -53,18 +53,18 @@ def procedure(t: Worksheet) -> None:
         )
         return mass / t.give_or_take(volume, _GRADUATION / 2, "Cylinder's graduation")
 
-    density = d4254.run_trials(t, "volumes", t.limits.min_trials_cylinder, "D4254 9.4.3, 10.1.1", ask)
-    if density < d4254.LOOSEST or density > d4254.DENSEST:
+    density = shared.run_trials(t, "volumes", t.limits.min_trials_cylinder, "D4254 9.4.3, 10.1.1", ask)
+    if density < shared.LOOSEST or density > shared.DENSEST:
         finding = f"{density.digits(4)} Mg/m³ is an unusual density for loose sand."
         t.advise("unusual_volumes", LAB, False, finding, "Check the volumes.")
-    d4254.conclude(t, soil, density)
+    shared.conclude(t, soil, density)
 
 
 METHOD = Method(
     "d4254-c",
     "Minimum density by inverted cylinder",
-    f"{d4254.STANDARD}, method C",
+    f"{shared.STANDARD}, method C",
     procedure,
     FIELDS,
-    d4254.HEADLINE,
+    shared.HEADLINE,
 )

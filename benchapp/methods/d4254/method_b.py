@@ -2,14 +2,14 @@
 
 from decimal import Decimal
 
-from benchapp.methods import d4254, d4254_mold
-from benchapp.methods.gradation import Gradation
+from benchapp.methods.d4254 import molds, shared
+from benchapp.methods.d4254.gradation import Gradation
 from benchapp.methods.method import SETUP, Method
 from benchapp.methods.model import Field, Kind
 from benchapp.methods.worksheet import Worksheet
 
 FIELDS = (
-    *d4254_mold.FIELDS,
+    *molds.FIELDS,
     Field(
         "tube_volume",
         "Tube volume",
@@ -23,7 +23,7 @@ FIELDS = (
 
 
 def procedure(t: Worksheet) -> None:
-    volume = d4254_mold.set_up(t)
+    volume = molds.set_up(t)
     ratio = t.number("tube_volume") / volume
     if ratio.known:
         fits = ratio >= Decimal("1.25") and ratio <= Decimal("1.30")
@@ -33,14 +33,14 @@ def procedure(t: Worksheet) -> None:
         "Mix the dry soil, stand the tube in the mold and fill it to 3 to 6 mm below its top. "
         "Lift it out quickly, trim the mold level and weigh it."
     )
-    d4254_mold.fill(t, Gradation(t, "19", "D4254 1.5.2"), volume, instruction, "mold-tube", "D4254 9.3")
+    molds.fill(t, Gradation(t, "19", "D4254 1.5.2"), volume, instruction, "mold-tube", "D4254 9.3")
 
 
 METHOD = Method(
     "d4254-b",
     "Minimum density by lifted tube",
-    f"{d4254.STANDARD}, method B",
+    f"{shared.STANDARD}, method B",
     procedure,
     FIELDS,
-    d4254.HEADLINE,
+    shared.HEADLINE,
 )

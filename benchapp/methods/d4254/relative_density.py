@@ -2,7 +2,8 @@
 
 from decimal import Decimal
 
-from benchapp.methods import d4254, phases
+from benchapp.methods import phases
+from benchapp.methods.d4254 import shared
 from benchapp.methods.method import SETUP, Method
 from benchapp.methods.model import Field, Kind, Pick
 from benchapp.methods.quantity import LEAST
@@ -58,7 +59,7 @@ def _densities(t: Worksheet) -> tuple[Value, Value, Value]:
     loosest = t.number("min_density", required=True)
     why = "It must be more than the minimum index density (min_density)."
     densest = t.number("max_density", required=True, possible=between(loosest + LEAST, None, why))
-    solids = phases.solids(t, max(densest, dry) / d4254.WATER) * d4254.WATER
+    solids = phases.solids(t, max(densest, dry) / shared.WATER) * shared.WATER
     for (name, label), density in zip(_RATIOS.items(), (dry, loosest, densest), strict=True):
         t.result(name, label, solids / density - 1, None, places=3)
     return dry, loosest, densest
@@ -71,9 +72,9 @@ def _void_ratios(t: Worksheet) -> tuple[Value, Value, Value]:
     why = "It must be less than the maximum void ratio (max_void_ratio)."
     densest = t.number("min_void_ratio", required=True, possible=between(None, loosest - LEAST, why))
     shares = 1 / (1 + given), 1 / (1 + loosest), 1 / (1 + densest)
-    solids = t.number("specific_gravity") * d4254.WATER
+    solids = t.number("specific_gravity") * shared.WATER
     for (name, label), share in zip(_DENSITIES.items(), shares, strict=True):
-        t.result(name, label, solids * share, "Mg/m3", uncertain=True)
+        t.result(name, label, solids * share, "Mg/m3")
     return shares
 
 
@@ -81,23 +82,23 @@ def procedure(t: Worksheet) -> None:
     form = t.text(
         "given_as", inferred="void ratios" if t.has(*_RATIOS) and not t.has(*_DENSITIES) else "densities"
     )
-    clear = t.has("given_as") or all([t.either(path, *_DENSITIES) for path in _RATIOS])  # noqa: C419
+    clear = t.has("given_as") or all(t.either(path, *_DENSITIES) for path in _RATIOS)
     dry, loosest, densest = _densities(t) if form == "densities" else _void_ratios(t)
 
     index = (dry - loosest) / (densest - loosest) * 100 if clear else UNKNOWN
     relative = index * densest / dry
-    t.result("relative_density", "Relative density", relative, "%", places=1, uncertain=True)
-    t.result("density_index", "Density index", index, "%", places=1, uncertain=True)
+    t.result("relative_density", "Relative density", relative, "%", places=1)
+    t.result("density_index", "Density index", index, "%", places=1)
     if relative.known:
         finding = f"Relative density is {relative.places(1)} %."
-        remedy = "That is outside 0 to 100 %, and is reported as it is. Check that all three values are of one soil."
+        remedy = "That is outside 0 to 100 %, and is reported as it is. Are all three of one soil?"
         t.advise("range", "D4254 3.2.7, 5.3", 0 <= Decimal(relative.places(1)) <= 100, finding, remedy)
 
 
 METHOD = Method(
     "relative-density",
     "Relative density",
-    d4254.STANDARD,
+    shared.STANDARD,
     procedure,
     FIELDS,
     ("relative_density", "density_index"),

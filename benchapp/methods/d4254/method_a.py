@@ -1,20 +1,20 @@
 """ASTM D4254 method A: minimum index density, with the soil poured or scooped into a mold."""
 
-from benchapp.methods import d4254, d4254_mold
-from benchapp.methods.gradation import GROUP, LARGE, Gradation
+from benchapp.methods.d4254 import molds, shared
+from benchapp.methods.d4254.gradation import GROUP, LARGE, Gradation
 from benchapp.methods.method import Method
 from benchapp.methods.model import Field, Kind
 from benchapp.methods.worksheet import Worksheet
 
 _DEVICES = ("13 mm spout", "25 mm spout", "scoop", "shovel")
 FIELDS = (
-    *d4254_mold.FIELDS,
+    *molds.FIELDS,
     Field("pouring_device", "Placed with", Kind.CHOICE, None, _DEVICES, group=GROUP),
 )
 
 
 def procedure(t: Worksheet) -> None:
-    volume = d4254_mold.set_up(t)
+    volume = molds.set_up(t)
     soil = Gradation(t, "75", "D4254 1.5.1")
     soil.limit("retained_37_5mm", "D4254 1.5.1", 30, "D4254 does not cover this soil.")
     device = t.text("pouring_device", inferred=soil.row.device if soil.row else "")
@@ -28,24 +28,25 @@ def procedure(t: Worksheet) -> None:
             f"Do not use the {device}.",
         )
 
-    large = d4254_mold.mold_of(volume) is LARGE
+    large = molds.mold_of(volume) is LARGE
     if device in ("scoop", "shovel") or (large and not device):
         level = "Level it by hand, so that bumps balance hollows," if large else "Trim it level"
-        instruction = f"Mix the dry soil and let it slide from the {device or 'scoop'} until the mold overflows. {level} and weigh it."
-        d4254_mold.fill(t, soil, volume, instruction, "mold-scoop", "D4254 9.2.3, 9.2.4")
+        tool = device or "scoop"
+        instruction = f"Mix the dry soil and slide it off the {tool} to overflowing. {level} and weigh it."
+        molds.fill(t, soil, volume, instruction, "mold-scoop", "D4254 9.2.3, 9.2.4")
     else:
         instruction = (
-            f"Mix the dry soil and pour it from the {device or 'spout'}, spiralling inwards with a 13 mm fall, "
-            "to above the rim. Trim it in one pass and weigh it."
+            f"Mix the dry soil and pour it from the {device or 'spout'}, spiralling inwards "
+            "with a 13 mm fall, to above the rim. Trim it in one pass and weigh it."
         )
-        d4254_mold.fill(t, soil, volume, instruction, "mold-funnel", "D4254 9.2.2, 9.2.4")
+        molds.fill(t, soil, volume, instruction, "mold-funnel", "D4254 9.2.2, 9.2.4")
 
 
 METHOD = Method(
     "d4254-a",
     "Minimum density by funnel or scoop",
-    f"{d4254.STANDARD}, method A",
+    f"{shared.STANDARD}, method A",
     procedure,
     FIELDS,
-    d4254.HEADLINE,
+    shared.HEADLINE,
 )

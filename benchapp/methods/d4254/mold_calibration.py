@@ -3,9 +3,10 @@
 from dataclasses import replace
 from decimal import Decimal
 
-from benchapp.methods import d4254, dimensions, water
-from benchapp.methods.d4254_mold import check_nominal, mold_of
-from benchapp.methods.gradation import LARGE, SMALL
+from benchapp.methods import dimensions, water
+from benchapp.methods.d4254 import shared
+from benchapp.methods.d4254.gradation import LARGE, SMALL
+from benchapp.methods.d4254.molds import check_nominal, mold_of
 from benchapp.methods.instruments import step_of
 from benchapp.methods.method import SETUP, Feed, Method
 from benchapp.methods.model import Field, Kind, Measure, Pick
@@ -80,10 +81,13 @@ def _by_calipers(t: Worksheet) -> Value:
 
 def procedure(t: Worksheet) -> None:
     t.text("mold", required=True)
-    nominal = t.number("nominal_volume", required=True)
     measured, filled = t.has("diameters", "heights"), t.has("empty_mass", "filled_mass", "water_temperature")
+    fresh = not (measured or filled)
+    nominal = t.number("nominal_volume", required=fresh)
+    if not (fresh or t.has("nominal_volume")):
+        t.advise("nominal_volume", "D4254 8.1", False, "No nominal volume is given to judge the mold by.")
     implied = "both" if measured == filled else "calipers" if measured else "water"
-    by = t.text("calibrated_by", inferred=implied, required=not (measured or filled))
+    by = t.text("calibrated_by", inferred=implied, required=fresh)
     balance = (mold_of(nominal) or (LARGE if nominal > 8000 else SMALL)).balance
 
     by_calipers = _by_calipers(t) if by != "water" else UNKNOWN
@@ -118,7 +122,7 @@ def procedure(t: Worksheet) -> None:
     check_nominal(
         t, "water_volume", "The volume by water", by_water, nominal, "Fill it again, or replace the mold."
     )
-    apart = abs(by_water - by_calipers) / nominal * 100
+    apart = abs(by_water - by_calipers) / nominal.otherwise(by_water) * 100
     if apart.known:
         finding = f"The two volumes differ by {apart.places(2)} % of nominal; 0.5 % is allowed."
         remedy = "Repeat both. If they still differ, the mold is out of shape and must be replaced."
@@ -135,7 +139,7 @@ _VALUES = {
 METHOD = Method(
     "mold-calibration",
     "Mold calibration",
-    f"{d4254.STANDARD}, 8.1",
+    f"{shared.STANDARD}, 8.1",
     procedure,
     FIELDS,
     ("volume",),

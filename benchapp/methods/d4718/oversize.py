@@ -1,4 +1,4 @@
-"""ASTM D4718: the correction between a whole soil and its finer fraction, for every method that applies it."""
+"""ASTM D4718: the correction between a whole soil and its finer fraction, wherever it is applied."""
 
 from dataclasses import dataclass
 from decimal import Decimal
@@ -31,6 +31,7 @@ FIELDS = (
         Kind.CHOICE,
         None,
         ("measured", "assumed"),
+        default="assumed",
         group=GROUP,
         inherited=True,
     ),
@@ -52,7 +53,7 @@ FIELDS = (
 
 
 def unit_weight(t: Worksheet) -> tuple[str, Decimal]:
-    """The unit of the test's system, and the standard's water in it. The two waters are not quite the same."""
+    """The unit of the test's system, and the standard's water in it. The two waters differ a little."""
     return ("lbf/ft3", Decimal("62.42")) if t.text("units") == "us" else ("kN/m3", Decimal("9.802"))
 
 
@@ -97,7 +98,7 @@ class Oversize:
         room = 100 * self.density - total * self.percent
         finer = total * self.density * (100 - self.percent) / room
         if room <= 0 or finer > DENSEST:
-            why = "At this share and dry density the oversize would leave the finer soil no room. Check all three."
+            why = "At this share and dry density the oversize would leave the finer soil no room."
             return t.refuse("oversize_gravity", why)
         return finer
 
@@ -137,12 +138,9 @@ def _check(t: Worksheet, percent: Value) -> None:
         finding = f"No limit is set for a {sieve} mm sieve," if sieve.known else "The sieve is not given,"
         t.advise("sieve", "D4718 1.3", False, finding, "and the limit may be lower.")
     if percent < lab.oversize_negligible_percent:
-        finding = f"The oversize is under {lab.oversize_negligible_percent} %, so the correction need not be applied."
-        t.advise("oversize_negligible", "D4718 1.5", False, finding)
-    source = t.text("oversize_gravity_source")
-    finding = (
-        f"The oversize's specific gravity was {source}."
-        if source
-        else "The sheet does not say whether the oversize's specific gravity was measured or assumed."
-    )
-    t.advise("oversize_gravity_source", "D4718 6.3.2", bool(source), finding, "Set oversize_gravity_source.")
+        finding = f"The oversize is under {lab.oversize_negligible_percent} %,"
+        t.advise("oversize_negligible", "D4718 1.5", False, finding, "so the correction need not be applied.")
+    finding = f"The oversize's specific gravity is {t.text('oversize_gravity_source')}."
+    if not t.has("oversize_gravity_source"):
+        finding = "The oversize's specific gravity counts as assumed, as it is not said to be measured."
+    t.advise("oversize_gravity_source", "D4718 6.3.2", True, finding)

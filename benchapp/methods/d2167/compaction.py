@@ -2,7 +2,7 @@
 
 from decimal import Decimal
 
-from benchapp.methods import oversize
+from benchapp.methods.d4718 import oversize
 from benchapp.methods.model import Field, Kind
 from benchapp.methods.quantity import LEAST
 from benchapp.methods.tins import ANY_WATER
@@ -85,7 +85,7 @@ _OVERSIZE = (
 
 
 def compare(t: Worksheet, moist_mass: Value, density: Value, water: Value) -> None:
-    """`density` is the dry density in place, and `moist_mass` and `water` are those of all the soil dug out."""
+    """The mass, dry density and water content are those of all the soil that was dug out."""
     by_water = t.has("dry_of_optimum", "wet_of_optimum")
     judged = by_water or t.has("min_compaction", "max_compaction")
     reference = t.number("reference_density", required=t.has("min_compaction", "max_compaction"))

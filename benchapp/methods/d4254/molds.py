@@ -3,8 +3,8 @@
 from dataclasses import replace
 from decimal import Decimal
 
-from benchapp.methods import d4254
-from benchapp.methods.gradation import LARGE, SMALL, SPECIAL, Gradation, Mold
+from benchapp.methods.d4254 import shared
+from benchapp.methods.d4254.gradation import LARGE, SMALL, SPECIAL, Gradation, Mold
 from benchapp.methods.method import SETUP
 from benchapp.methods.model import BALANCE_CLASSES, Field, Kind, Measure, Pick
 from benchapp.methods.quantity import DENSEST
@@ -25,7 +25,7 @@ FIELDS = (
     ),
     Field("nominal_volume", "Nominal volume", Kind.VOLUME, "cm3", group=SETUP, inherited=True),
     Field("mold_diameter", "Mold bore", Kind.LENGTH, "mm", group=SETUP, inherited=True),
-    *d4254.FIELDS,
+    *shared.FIELDS,
     Field("mold_mass", "Empty mold", Kind.MASS, "g"),
     Field("trials.N", "Trial N", Kind.MASS, "g", hint="Mold and soil"),
 )
@@ -122,7 +122,7 @@ def fill(t: Worksheet, soil: Gradation, volume: Value, instruction: str, drawing
 
     def ask(number: int, earlier: list[Value], optional: bool) -> Value:
         likely = between(
-            mass_at(d4254.LOOSEST), mass_at(d4254.DENSEST), "That is an unusual density for loose soil."
+            mass_at(shared.LOOSEST), mass_at(shared.DENSEST), "That is an unusual density for loose soil."
         )
         if earlier:
             low, high = (mass_at(mean(earlier) * Decimal(share)) for share in ("0.96", "1.04"))
@@ -140,7 +140,7 @@ def fill(t: Worksheet, soil: Gradation, volume: Value, instruction: str, drawing
         )
         return (mass - empty) / volume
 
-    density = d4254.run_trials(t, "trials", t.limits.min_trials, "D4254 9.2.5, 10.1.1", ask)
-    d4254.conclude(t, soil, density)
+    density = shared.run_trials(t, "trials", t.limits.min_trials, "D4254 9.2.5, 10.1.1", ask)
+    shared.conclude(t, soil, density)
     if name := t.text("mold"):
         t.uses["mold", name] = sum(path.startswith("trials.") for path in t.inputs)

@@ -2,8 +2,9 @@
 
 from decimal import Decimal
 
-from benchapp.methods import d7263, water
-from benchapp.methods.d7263_a import check_wax
+from benchapp.methods import water
+from benchapp.methods.d7263 import shared
+from benchapp.methods.d7263.method_a import check_wax
 from benchapp.methods.method import SETUP, Feed, Method
 from benchapp.methods.model import Field, Kind, Measure, Pick
 from benchapp.methods.tins import fine_balance
@@ -25,13 +26,13 @@ def procedure(t: Worksheet) -> None:
     how = Measure(
         "balance",
         likely=between(10, None, "That is too little wax for four digits."),
-        balance=fine_balance(d7263.BALANCE),
+        balance=fine_balance(shared.BALANCE),
     )
     wax = t.measure(
         "wax_mass", "Weigh a piece of about 100 g, cast without bubbles or cracks.", how, "wax-piece", CLAUSE
     )
 
-    balance = fine_balance(d7263.BALANCE, specimen=wax)
+    balance = fine_balance(shared.BALANCE, specimen=wax)
     likely = between(wax / 5, None, "That sinker may be too light to hold the wax down.")
     instruction = "Tare with the empty basket under water. Then lay the sinker in it."
     how = Measure("balance", likely=likely, balance=balance, in_water=True)
@@ -64,7 +65,7 @@ def procedure(t: Worksheet) -> None:
 METHOD = Method(
     "wax-density",
     "Wax density",
-    f"{d7263.STANDARD}, 7.2.1",
+    f"{shared.STANDARD}, 7.2.1",
     procedure,
     FIELDS,
     ("wax_density",),

@@ -3,7 +3,8 @@
 from dataclasses import replace
 from decimal import Decimal
 
-from benchapp.methods import compaction, phases
+from benchapp.methods import phases
+from benchapp.methods.d2167 import compaction
 from benchapp.methods.method import ELEVATION, SETUP, Method
 from benchapp.methods.model import BalanceNeed, Field, Kind, Measure, Pick
 from benchapp.methods.quantity import DENSEST, LEAST, size_of
@@ -89,7 +90,7 @@ def _hole(t: Worksheet, particle: Value) -> Value:
     volume = read_indicator(
         t,
         "",
-        "Level the ground and seat the base plate. Apply the calibrated pressure and surcharge, and read the indicator.",
+        "Seat the base plate on level ground. Read the apparatus at its calibrated pressure and surcharge.",
         f"Without moving the plate, dig at least {least or 2840} cm³ and seal all the soil in a container. "
         "Put the apparatus back as it was, and read it at the same pressure and surcharge.",
         "D2167 8.1 to 8.4",
@@ -142,6 +143,8 @@ def _soil(t: Worksheet, volume: Value) -> Value:
 
 def _water_content(t: Worksheet, particle: Value, mass: Value) -> Value:
     method = t.text("water_content_method")
+    if t.has("water_content_method", "tins"):
+        t.advise("water_content_method", "D2167 10.1.6", True, f"The water content is found by {method}.")
     if method in _DRYING:
         tins = WaterContent(soil="some of the well-mixed soil", rough=True, drying=_DRYING[method])
         return tins.find(t, particle=particle, specimen=mass)

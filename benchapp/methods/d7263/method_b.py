@@ -1,9 +1,9 @@
-"""ASTM D7263 method B: the volume of a specimen from its dimensions, or from the ring or mold that it fills."""
+"""ASTM D7263 method B: a specimen's volume from its dimensions, or from the ring or mold that it fills."""
 
 from dataclasses import replace
-from decimal import Decimal
 
-from benchapp.methods import d7263, dimensions
+from benchapp.methods import dimensions
+from benchapp.methods.d7263 import shared
 from benchapp.methods.method import SETUP, Method
 from benchapp.methods.model import Field, Kind, Measure, Pick
 from benchapp.methods.quantity import DENSEST, LEAST
@@ -35,7 +35,7 @@ FIELDS = (
         pick=Pick("mold", {"volume": "volume", "tare_mass": "mass"}),
     ),
     Field("volume", "Volume", Kind.VOLUME, "cm3", group=SETUP, inherited=True, hint="Of the ring or mold"),
-    *d7263.FIELDS,
+    *shared.FIELDS,
     Field(
         "tare_mass",
         "Empty container",
@@ -115,19 +115,19 @@ def procedure(t: Worksheet) -> None:
         volume, least = _prism(t) if shape == "prism" else _cylinder(t, inside=shape in _CONTAINERS)
     if not (clear and volume.known):
         volume = least = UNKNOWN
-    d7263.set_up(t)
+    shared.set_up(t)
 
     contained = t.has("tare_mass") or (shape in _CONTAINERS and t.has("shape", "mold"))
     tare = of(0)
     if contained:
         soil = (t.value("moist_mass") - t.value("tare_mass")).otherwise(volume * 2)
-        need = replace(fine_balance(d7263.BALANCE, specimen=soil), load=None)
-        # Nothing tells a full container from an empty one, so the operator says when.
-        how = Measure("balance", confirm=True, balance=need)
+        need = replace(fine_balance(shared.BALANCE, specimen=soil), load=None)
+        likely = between(None, volume * shared.LOOSEST, "That could be a full container. Is it empty?")
+        how = Measure("balance", likely=likely, balance=need)
         instruction = (
             "Weigh the container clean and empty. If the soil is already in it, type its known mass."
         )
-        tare = t.measure("tare_mass", instruction, how, "container-empty", "D7263 7.3")
+        tare = t.measure("tare_mass", instruction, how, "container-empty", "D7263 7.3", warn=False)
 
     lightest = (tare + volume / 20).otherwise(tare.otherwise(0) + LEAST)
     how = Measure(
@@ -138,11 +138,11 @@ def procedure(t: Worksheet) -> None:
             "Less any container, it must be the mass of that volume of soil.",
         ),
         between(
-            tare + volume * d7263.LOOSEST,
-            tare + volume * d7263.DENSEST,
+            tare + volume * shared.LOOSEST,
+            tare + volume * shared.DENSEST,
             "That gives an unusual density for soil.",
         ),
-        balance=replace(fine_balance(d7263.BALANCE, tare=tare), load=(tare + volume * 2).or_none),
+        balance=replace(fine_balance(shared.BALANCE, tare=tare), load=(tare + volume * 2).or_none),
     )
     instruction = (
         "Trim the ends flush, wipe the outside, and weigh container and soil together."
@@ -152,14 +152,14 @@ def procedure(t: Worksheet) -> None:
     moist = t.measure(
         "moist_mass", instruction, how, "container-full" if contained else "weigh-specimen", CLAUSE
     )
-    d7263.conclude(t, moist - tare, volume, least, "the specimen, or a slice through it,")
+    shared.conclude(t, moist - tare, volume, least, "the specimen, or a slice through it,")
 
 
 METHOD = Method(
     "d7263-b",
     "Density by direct measurement",
-    f"{d7263.STANDARD}, method B",
+    f"{shared.STANDARD}, method B",
     procedure,
     FIELDS,
-    d7263.HEADLINE,
+    shared.HEADLINE,
 )

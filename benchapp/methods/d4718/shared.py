@@ -1,6 +1,6 @@
 """What the two directions of ASTM D4718 share as tests of their own: their fields, weighings and results."""
 
-from benchapp.methods import oversize
+from benchapp.methods.d4718 import oversize
 from benchapp.methods.method import MORE
 from benchapp.methods.model import Field, Kind
 from benchapp.methods.quantity import size_of

@@ -1,0 +1,1 @@
+"""ASTM D2167: density in place by rubber balloon."""

@@ -1,0 +1,1 @@
+"""ASTM D4254: minimum index density and relative density."""

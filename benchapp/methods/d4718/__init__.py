@@ -1,0 +1,1 @@
+"""ASTM D4718: the correction for oversize particles."""

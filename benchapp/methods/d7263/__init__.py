@@ -1,0 +1,1 @@
+"""ASTM D7263: the density of a soil specimen."""
