@@ -160,6 +160,9 @@ def parse_toml(text: Text) -> dict[str, Any]:
         place = re.search(r"at line (\d+)", str(error))
         number = min(int(place[1]), len(lines)) if place else len(lines)
         line = lines[number - 1].strip()
+        if re.search(r"pass(word|phrase)|pwd|secret|url|://|:[^\s/][^@]*@", line, re.IGNORECASE):
+            advice = "Check its quotes. It may hold a password, so it is not shown."
+            raise Refused(f"{text.name}, line {number} cannot be read. {advice}") from None
         advice = _toml_advice(line, str(error).partition(" (at ")[0])
         raise Refused(f"{text.name}, line {number}: cannot read `{line[:80]}`. {advice}") from None
     except (RecursionError, ValueError, ArithmeticError):

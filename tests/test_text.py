@@ -109,3 +109,10 @@ def test_rows_are_split_and_numbered_as_a_spreadsheet_would(content, rows):
 def test_a_cell_without_end_is_refused_by_row(cell, message):
     with pytest.raises(Refused, match=f"row 2.*{message}"):
         list(split_rows(Text("a.csv", f"a,b\n1,{cell}\n")))
+
+
+@pytest.mark.parametrize("line", ["url = postgresql://bench:hunter2@host/lab", "password = hunter2"])
+def test_a_broken_line_with_a_password_is_not_quoted(line):
+    with pytest.raises(Refused, match="line 1") as refusal:
+        parse_toml(Text("bench.toml", line))
+    assert "hunter2" not in str(refusal.value)

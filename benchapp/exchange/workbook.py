@@ -1,0 +1,164 @@
+"""XLSX workbooks as grids: a cell reads as the digits that its author saw, and text is written as text."""
+
+import io
+import re
+import warnings
+import zipfile
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from datetime import datetime, time
+from decimal import Decimal
+from typing import Any, BinaryIO
+
+import openpyxl
+from openpyxl.cell import WriteOnlyCell
+from openpyxl.styles import Alignment, Font, PatternFill
+from openpyxl.worksheet.datavalidation import DataValidation
+
+from benchapp.errors import BenchError, Refused
+from benchapp.exchange import grid
+from benchapp.exchange.grid import MAX_ROWS, Broken, Grid, Number
+from benchapp.text import MAX_FIELD_CHARACTERS, MB, Row
+
+MAX_UNPACKED_BYTES = 400 * MB
+
+# A program that writes formulas without calculating them leaves cells that would read as empty.
+_UNCALCULATED = re.compile(
+    rb'<c r="([A-Z]+\d+)"(?![^<>]*t="str")[^<>]*><f[^<>]*(?:/>|>[^<]*</f>)(?:<v ?/>|<v></v>)?</c>'
+)
+# XML cannot hold control characters, so the format spells them as _x000B_.
+_UNWRITABLE = re.compile(r"[\x00-\x08\x0b-\x1f\ufffe\uffff]")
+_SPELLED = re.compile(r"_x(00[01][0-9A-F]|FFF[EF])_")
+
+
+def read_workbook(data: bytes, name: str) -> Iterator[Grid]:
+    """The visible worksheets."""
+    with _damage_refused(name), warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # about styles and extensions, which do not touch the values
+        _inspect(data, name)
+        book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
+    sheets = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
+    for sheet in sheets:
+        yield Grid(sheet.title if len(sheets) > 1 else "", _rows(sheet, name))
+
+
+@contextmanager
+def _damage_refused(name: str) -> Iterator[None]:
+    try:
+        yield
+    except BenchError:
+        raise
+    except Exception as error:  # openpyxl passes on whatever the damaged part happens to raise
+        raise Refused(
+            f"{name} is damaged, or is not an XLSX workbook. Save it again as XLSX or CSV."
+        ) from error
+
+
+def _inspect(data: bytes, name: str) -> None:
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        if sum(part.file_size for part in archive.infolist()) > MAX_UNPACKED_BYTES:
+            raise Refused(
+                f"{name} unpacks to more than the limit of {MAX_UNPACKED_BYTES // MB} MB. Split it."
+            )
+        for part in archive.namelist():
+            if part.startswith("xl/worksheets/"):
+                with archive.open(part) as xml:
+                    _inspect_sheet(iter(lambda: xml.read(MB), b""), name)
+
+
+def _inspect_sheet(chunks: Iterable[bytes], name: str) -> None:
+    rows, tail = 0, b""
+    for chunk in chunks:
+        rows += chunk.count(b"</row>")
+        if rows > MAX_ROWS * 1.01:  # the exact count is the table's; this one only saves the wait
+            raise Refused(f"{name} has more than the limit of {MAX_ROWS} rows. Split it.")
+        if b"<f" in tail + chunk and (found := _UNCALCULATED.search(tail + chunk)):
+            raise Refused(
+                f"{name}, cell {found[1].decode()}: the formula has never been calculated. "
+                "Open the workbook in a spreadsheet and save it again."
+            )
+        tail = chunk[-MAX_FIELD_CHARACTERS:]
+
+
+def _rows(sheet: Any, name: str) -> Iterator[Row]:
+    sheet.reset_dimensions()  # some programs state them wrongly, and rows would be lost
+    with _damage_refused(name):
+        for number, row in enumerate(sheet.iter_rows(), 1):
+            cells = ["" if cell.value is None else _shown(cell) for cell in row]
+            if max(map(len, cells), default=0) > MAX_FIELD_CHARACTERS:
+                raise Refused(
+                    f"{name}, row {number}: a cell is past the limit of {MAX_FIELD_CHARACTERS} characters."
+                )
+            while cells and not cells[-1].strip():  # cells that have only been formatted
+                cells.pop()
+            if cells:
+                yield Row(number, cells)
+
+
+def _shown(cell: Any) -> str:
+    value = cell.value
+    if isinstance(value, str):
+        text = _SPELLED.sub(lambda found: chr(int(found[1], 16)), value).replace("\r\n", "\n")
+        return Broken(text) if cell.data_type == "e" else text
+    if isinstance(value, datetime):
+        return value.date().isoformat() if value.time() == time() else value.isoformat(" ", "seconds")
+    if isinstance(value, bool) or not isinstance(value, int | float):
+        return str(value)
+    return _digits(value, cell.number_format or "")
+
+
+def _digits(value: float, number_format: str) -> Number:
+    """The format's zeros are kept (12.30, 007), but digits that it hides are not rounded away."""
+    number = Decimal(f"{value:.15g}")  # all that a spreadsheet shows; past that lies binary noise
+    pattern = re.sub(r'"[^"]*"|\\.|\[[^\]]*\]', "", number_format).partition(";")[0]
+    # A format may print a unit, as 0.0 "kg", which must not be lost to another in the header.
+    suffix = re.search(r'0((?:\s|\\.|"[^"]*")+)(?:;|$)', number_format)
+    unit = re.sub(r'["\\]', "", suffix[1]).strip() if suffix else ""
+    if "%" in pattern:
+        number, unit = number.scaleb(2), "%"
+    whole, _, decimals = f"{number:f}".partition(".")
+    if zeros := re.search(r"(0+)(?:\.(0*))?", pattern):
+        whole, decimals = whole.zfill(len(zeros[1])), decimals.ljust(len(zeros[2] or ""), "0")
+    return Number(f"{whole}.{decimals}".rstrip(".") + f" {unit}".rstrip())
+
+
+def write_workbook(
+    file: BinaryIO,
+    header: Sequence[str],
+    rows: Iterable[Sequence[str]],
+    text_columns: Iterable[int] = (),
+    choices: Mapping[int, Sequence[str]] | None = None,
+) -> None:
+    """`text_columns` keep what is typed into them later as text, and `choices` become drop-down lists."""
+    book = openpyxl.Workbook(write_only=True)
+    sheet: Any = book.create_sheet("Tests")
+    sheet.freeze_panes = "A2"
+    letters = [grid.letters(index) for index in range(len(header))]
+    for letter, title in zip(letters, header, strict=True):
+        sheet.column_dimensions[letter].width = max(12, len(title) + 3)
+    for index in text_columns:
+        sheet.column_dimensions[letters[index]].number_format = "@"
+    for index, words in (choices or {}).items():
+        rule = DataValidation(type="list", formula1=f'"{",".join(words)}"', allow_blank=True)
+        rule.add(f"{letters[index]}2:{letters[index]}{MAX_ROWS}")
+        sheet.data_validations.append(rule)
+    titles = [_cell(sheet, title) for title in header]
+    for cell in titles:
+        cell.font, cell.fill = Font(bold=True), PatternFill("solid", fgColor="DDE5ED")
+        cell.alignment = Alignment(horizontal="center")
+    try:
+        sheet.append(titles)
+        for row in rows:
+            sheet.append([_cell(sheet, value) if value else None for value in row])
+    finally:
+        book.save(file)  # also when cancelled: only this removes openpyxl's temporary file
+
+
+def _cell(sheet: Any, value: str) -> Any:
+    if isinstance(value, Number) and len(value) <= 15:  # a spreadsheet's numbers hold no more
+        cell = WriteOnlyCell(sheet, float(value))
+        cell.number_format = ("0." + "0" * len(value.partition(".")[2])).rstrip(".")
+    else:
+        cell = WriteOnlyCell(sheet, _UNWRITABLE.sub(lambda found: f"_x{ord(found[0]):04X}_", value))
+        cell.data_type, cell.number_format = "s", "@"  # openpyxl takes a leading = for a formula
+    return cell
