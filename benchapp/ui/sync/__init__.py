@@ -1,0 +1,1 @@
+"""Sync in the window: the background work, its light in the bottom bar, and its settings."""

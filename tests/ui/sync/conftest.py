@@ -1,0 +1,1 @@
+from tests.records.sync.fixtures import *  # noqa: F403
