@@ -51,6 +51,7 @@ def heading(test: Summary | StoredTest) -> dict[str, object]:
 @click.pass_obj
 def command(
     folder: BenchFolder,
+    /,
     method: str | None,
     statuses: tuple[str, ...],
     since: datetime | None,

@@ -1,7 +1,9 @@
 """The backup folder: what copies are called, which to keep, and which to offer."""
 
+import os
 import re
 import sqlite3
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 from pathlib import Path
@@ -11,6 +13,7 @@ from benchapp.errors import BenchError, Refused
 from benchapp.records import files
 
 Occasion = Literal["daily", "manual", "upgrade"]
+_DAY = 86_400
 _STAMP = "%Y%m%dT%H%M%SZ"
 _NAME = re.compile(r"records-(.*)-(\d{8}T\d{6}Z)(?:\.(\d+))?-(daily|manual|upgrade)\.sqlite")
 
@@ -32,7 +35,7 @@ class Backups:
     def of(cls, live: Path, bench: str, folder: Path | None = None, simulated: bool = False) -> "Backups":
         folder = folder or live.parent / "backups"
         name = re.sub(r"\W+", "_", bench)[:50] + (".simulated" if simulated else "")
-        return cls(folder, name, shared=not folder.is_relative_to(live.parent))
+        return cls(folder, name, shared=not Path(os.path.normpath(folder)).is_relative_to(live.parent))
 
     def all(self) -> list[Backup]:
         """This bench's copies, newest first."""
@@ -40,7 +43,9 @@ class Backups:
             names = [_NAME.fullmatch(file.name) for file in self.folder.iterdir()]
         except OSError:
             return []
-        ours = [name for name in names if name and (name[1] == self.bench or not self.shared)]
+        ours = [name for name in names if name and name[1] == self.bench]
+        if not ours and not self.shared:
+            ours = [name for name in names if name]  # the bench has been renamed
         ours.sort(key=lambda name: (name[2], int(name[3] or 0)), reverse=True)
         return [Backup(self.folder / name[0], datetime.fromisoformat(name[2]), name[4]) for name in ours]
 
@@ -79,11 +84,14 @@ class Backups:
         monthly = {(backup.time.year, backup.time.month): backup for backup in daily}
         kept = {made, *(backup.file for backup in (*daily[:keep], *list(monthly.values())[:12]))}
         for backup in daily:
-            if backup.file not in kept:
-                try:
-                    backup.file.unlink(missing_ok=True)
-                except OSError:
-                    continue  # open in another program; the next rotation takes it
+            # One that is open in another program goes in the next rotation.
+            with suppress(OSError):
+                if backup.file not in kept:
+                    backup.file.unlink()
+        with suppress(OSError):
+            for abandoned in self.folder.glob(f"records-{self.bench}-*.partial"):
+                if now().timestamp() - abandoned.stat().st_mtime > _DAY:
+                    abandoned.unlink()
 
     def _unused_name(self, occasion: Occasion) -> Path:
         stem = f"records-{self.bench}-{now():{_STAMP}}"

@@ -84,6 +84,7 @@ class NewTest:
     observations: Sequence[Observation]
     key: str | None = None
     planned: bool = False
+    simulated: bool = False  # it came from a simulated bench, and stays marked on a real one
 
 
 @dataclass(frozen=True)

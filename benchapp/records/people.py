@@ -47,7 +47,7 @@ class People:
     def all(self) -> list[Person]:
         """Everyone, retired people too, by name."""
         subjects = defaultdict(list)
-        for entry in self._log.under("person:"):
+        for entry in _intact(self._log.under("person:")):
             subjects[entry.subject].append(entry)
         return [_person(entries) for _, entries in sorted(subjects.items())]
 
@@ -106,7 +106,7 @@ class People:
         key = f"tries:{name_key(name)}"
         if wait := self._count_try(key):
             raise Refused(f"Too many wrong passphrases for {name}. Try again in {wait} s.")
-        secrets = _secrets(self._log.of(_subject(name)))
+        secrets = _secrets(_intact(self._log.of(_subject(name))))
         if not any(hmac.compare_digest(_scrypt(login.passphrase, s), s["hash"]) for s in secrets):
             raise Refused(f"That is not the passphrase of {name}.")
         self._db.set(key, "[0, 0]")
@@ -124,7 +124,7 @@ class People:
             return int(wait)
 
     def _find(self, name: str) -> Person | None:
-        entries = self._log.of(_subject(name))
+        entries = _intact(self._log.of(_subject(name)))
         return _person(entries) if entries else None
 
     def _reviewer(self, name: str) -> Person:
@@ -142,6 +142,11 @@ def _subject(name: str) -> str:
     if not 0 < len(tidy(name)) <= _LONGEST_NAME:
         raise Refused(f"Give a name, of up to {_LONGEST_NAME} characters.")
     return f"person:{name_key(name)}"
+
+
+def _intact(entries: list[Entry]) -> list[Entry]:
+    """A passphrase that was put in with an SQL tool opens nothing."""
+    return [entry for entry in entries if entry.intact]
 
 
 def _person(entries: list[Entry]) -> Person:

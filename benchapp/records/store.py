@@ -6,16 +6,14 @@ from datetime import date
 from pathlib import Path
 from typing import NamedTuple, Self
 
-from benchapp import __version__
 from benchapp.errors import Refused
-from benchapp.methods import registry
 from benchapp.methods.limits import Limits
-from benchapp.records import codec, history, ids
+from benchapp.records import acts, history, ids
 from benchapp.records.backups import Backups
 from benchapp.records.database import Connection
-from benchapp.records.faults import Cancelled, ReasonNeeded
+from benchapp.records.faults import Cancelled
 from benchapp.records.index import Index, Query
-from benchapp.records.log import Draft, Entry, Log, name_key
+from benchapp.records.log import Draft, Entry, Log
 from benchapp.records.model import NewTest, Observation, Status, StoredTest, Summary
 from benchapp.records.people import Login, People
 
@@ -140,7 +138,8 @@ class Records:
                 if self.index.row(test_id):
                     imported.known.append(test_id)
                 else:
-                    self._begin(test_id, new, operator, snapshot)
+                    drafts = acts.start(test_id, new, operator, snapshot, self.simulated)
+                    self._extend(self.log.of(test_id), drafts, brief=True)
                     imported.added.append(test_id)
                 progress(done)
         return imported
@@ -159,33 +158,17 @@ class Records:
         `seen` is the test as the operator had it before them. A value that has come from elsewhere since
         then is not superseded, so the two stand as a conflict.
         """
-        reason = reason.strip()
         with self.db.writing():
             test, entries = self._load_for_change(test_id)
-            news = [new for new in {o.path: o for o in observations}.values() if _changes(test, new)]
-            if not reason and any((seen or test).needs_reason(new.path) for new in news):
-                raise ReasonNeeded(
-                    "This test has been finished, so a change is an amendment. Give the reason."
-                )
-            unseen = {r.id for r in test.readings} - {r.id for r in (seen or test).readings}
-            heads = history.heads(entries)
-            drafts = [
-                Draft(
-                    test.id,
-                    "reading",
-                    codec.from_observation(new, reason),
-                    operator,
-                    [old for old in heads.get(new.path, ()) if old not in unseen],
-                )
-                for new in news
-            ]
+            drafts = acts.record(test, entries, seen or test, observations, operator, reason.strip())
             return self._extend(entries, drafts) if drafts else test
 
     def amend(
         self, test_id: str, observations: Iterable[Observation], operator: str, reason: str
     ) -> StoredTest:
         """Record a correction, unless it lacks a reason, changes nothing or makes a value impossible."""
-        _require(reason, "Give the reason for the correction.")
+        if not reason.strip():
+            raise Refused("Give the reason for the correction.")
         with self.db.writing():
             before = self.test(test_id)
             after = self.record(test_id, observations, operator, reason)
@@ -200,18 +183,12 @@ class Records:
         """Settle a conflict for one of its readings."""
         with self.db.writing():
             test, entries = self._load_for_change(test_id)
-            for path, rivals in test.conflicts.items():
-                if any(rival.id == reading_id for rival in rivals):
-                    data = {"field": path, "chosen": reading_id, "reason": reason.strip()}
-                    choice = Draft(test.id, "choice", data, operator, history.heads(entries)[path])
-                    return self._extend(entries, [choice])
-            raise Refused("That reading is no longer in conflict with another.")
+            return self._extend(entries, [acts.choose(test, entries, reading_id, operator, reason.strip())])
 
     def void(self, test_id: str, operator: str, reason: str) -> StoredTest:
-        _require(reason, "Give the reason for voiding the test.")
         with self.db.writing():
             test, entries = self._load_for_change(test_id)
-            return self._extend(entries, [Draft(test.id, "void", {"reason": reason.strip()}, operator)])
+            return self._extend(entries, [acts.void(test, operator, reason.strip())])
 
     def sign(
         self, test_id: str, login: Login, *, one_person: bool = False, seen: StoredTest | None = None
@@ -220,26 +197,7 @@ class Records:
         reviewer = self.people.authenticate(login)
         with self.db.writing():
             test, entries = self._load_for_change(test_id)
-            own = name_key(reviewer) in map(name_key, test.testers)
-            if test.altered:
-                raise Refused("This test's record was altered outside benchapp. Verify the records.")
-            if test.status is not Status.FINISHED:
-                raise Refused(f"Only a finished test can be signed. This one's status is: {test.status}.")
-            if seen and seen.events != test.events:
-                raise Refused("The test has changed since you opened it. Look it over again before you sign.")
-            if own and not one_person:
-                raise Refused(
-                    f"{reviewer} took part in this test, so another reviewer has to sign it. "
-                    "A lab of one person can say so in its settings."
-                )
-            data = {
-                **codec.freeze(test.evaluation),
-                "covers": [entry.id for entry in entries if entry.kind in history.SUBSTANCE],
-                "revision": test.revision,
-                "own_work": own,
-                "release": __version__,
-            }
-            return self._extend(entries, [Draft(test.id, "signature", data, reviewer)])
+            return self._extend(entries, [acts.sign(test, entries, seen or test, reviewer, one_person)])
 
     def append(
         self,
@@ -280,16 +238,6 @@ class Records:
         self.db.backups.rotate(keep, made)
         return made
 
-    def _begin(self, test_id: str, new: NewTest, operator: str, limits: object) -> None:
-        about = {"method": registry.get(new.method).id, "limits": limits, "simulated": self.simulated}
-        given = {o.path: o for o in new.observations if o.input}
-        if new.planned:
-            about["planned"] = sorted(given)
-        if new.key is not None:
-            about["key"] = new.key
-        readings = [Draft(test_id, "reading", codec.from_observation(o), operator) for o in given.values()]
-        self._extend(self.log.of(test_id), [Draft(test_id, "start", about, operator), *readings], brief=True)
-
     def _load(self, test_id: str) -> tuple[StoredTest, list[Entry]]:
         entries = self.log.of(self.resolve(test_id))
         if test := history.fold(entries):
@@ -314,15 +262,3 @@ class Records:
             entries = self.log.of(subject)
             if test := history.fold(entries, brief=True):
                 self.index.put(test, entries)
-
-
-def _changes(test: StoredTest, new: Observation) -> bool:
-    standing = [r.observation for r in test.readings if r.current and r.observation.path == new.path]
-    if new.evidence:
-        return codec.from_observation(new) not in map(codec.from_observation, standing)
-    return new.path in test.conflicts or new.input != test.inputs.get(new.path)
-
-
-def _require(text: str, otherwise: str) -> None:
-    if not text.strip():
-        raise Refused(otherwise)

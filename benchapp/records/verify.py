@@ -43,6 +43,8 @@ def verify(
         verdict.problems += _removals(records)
         if seal and not records.log.has(seal.strip().lower()):
             verdict.problems.append(f"No entry has the seal {seal}: history was cut short or rewritten.")
+        if not verdict.entries and (backup := db.backups.newest_good()):
+            verdict.notes.append(f"The records are empty, yet there is a backup: {backup}.")
         _check_links(records, verdict)
         subjects = db.rows("SELECT subject FROM entries UNION SELECT id FROM tests")
         for done, (subject,) in enumerate(subjects):

@@ -1,3 +1,4 @@
+import os
 from datetime import UTC, datetime, timedelta
 from pathlib import Path, PurePosixPath
 
@@ -44,7 +45,7 @@ def test_a_backup_is_one_whole_file_and_replaces_nothing(records, tmp_path):
 
 
 def test_daily_backups_rotate_and_leave_other_files_alone(home, tmp_path, monkeypatch):
-    share, day = tmp_path / "share", [datetime(2025, 1, 28, 12, tzinfo=UTC)]
+    share, day = home / ".." / "share", [datetime(2025, 1, 28, 12, tzinfo=UTC)]
     monkeypatch.setattr(backups, "now", lambda: day[0])
     with bench(home, backups=share) as records, bench(tmp_path / "b", "Bench 2", backups=share) as other:
         assert records.back_up_daily() is None
@@ -59,6 +60,21 @@ def test_daily_backups_rotate_and_leave_other_files_alone(home, tmp_path, monkey
         assert days == ["02-06", "02-05", "02-04", "02-01", "01-28"]
         day[0] = datetime(2025, 2, 2, 12, tzinfo=UTC)
         assert all(file.exists() for file in [*spared, records.back_up_daily(keep=3)])
+
+
+def test_a_renamed_bench_whose_file_is_gone_is_told_of_its_backup(home, live, copy):
+    live.unlink()
+    with bench(home, "By the oven") as records:
+        assert str(copy) in verify(records).notes[0]
+
+
+def test_a_copy_that_a_crash_left_half_made_is_cleared_away(records):
+    store(records, MOLD)
+    abandoned = Path(f"{records.back_up()}.00ff.partial")
+    abandoned.touch()
+    os.utime(abandoned, (0, 0))
+    records.back_up_daily()
+    assert not abandoned.exists()
 
 
 def test_a_backup_folder_that_is_away_is_named_and_work_goes_on(home, tmp_path):

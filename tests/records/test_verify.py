@@ -2,7 +2,7 @@ import pytest
 
 from benchapp.errors import Refused
 from benchapp.records.verify import verify
-from tests.records.lab import MOLD, OPERATOR, WAX, bench, sign, store, tamper, typed
+from tests.records.lab import MOLD, OPERATOR, REVIEWER, WAX, bench, sign, store, tamper, typed
 
 
 @pytest.fixture
@@ -60,6 +60,12 @@ def test_an_altered_test_says_so_and_cannot_be_signed(records):
     assert len(records.test(test_id).altered) == 1
     with pytest.raises(Refused, match="altered"):
         sign(records, test_id)
+
+
+def test_an_altered_reviewer_cannot_sign(records, signed):
+    tamper(records.db.file, "UPDATE entries SET data = '[]' WHERE kind = 'reviewer'")
+    with pytest.raises(Refused, match="not a reviewer"):
+        records.people.authenticate(REVIEWER)
 
 
 def test_a_seal_shows_that_an_older_file_was_put_back(records, signed):

@@ -1,0 +1,1 @@
+"""The records on screen: finding tests, reviewing one, people and backups."""
