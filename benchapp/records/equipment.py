@@ -2,13 +2,15 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from datetime import date
 from heapq import merge
+from itertools import chain
 
 from benchapp.errors import Refused
 from benchapp.methods import registry
+from benchapp.methods.method import Feed
 from benchapp.methods.model import Equipment, Input, Pick
 from benchapp.methods.quantity import significant
 from benchapp.records import equipment_index
@@ -16,7 +18,7 @@ from benchapp.records.equipment_calibrations import CalibrationTests, Point
 from benchapp.records.equipment_changes import Changes, defaults_of, subject_of
 from benchapp.records.equipment_due import Facts, Intervals, judge
 from benchapp.records.equipment_history import happenings
-from benchapp.records.equipment_log import Typed, to_calibration
+from benchapp.records.equipment_log import Typed, to_calibration, written_at
 from benchapp.records.equipment_model import (
     CATEGORIES,
     CHECK_DAYS,
@@ -81,6 +83,10 @@ class Register:
 
     def control_chart(self, balance: str, limit: int = 60) -> list[Point]:
         return self._tests.chart(balance, limit)
+
+    def set_up(self, item: Item) -> dict[str, str]:
+        """By field path, the texts that the item's next guided calibration or check starts with."""
+        return self._tests.set_up(category(item.kind), item)
 
     def warnings(self, today: date) -> list[Item]:
         """Whatever needs attention now or soon, the worst first."""
@@ -150,20 +156,33 @@ class Register:
         typed, tests = Typed(entries), self._tests.counted(sort, key)
         check = next(tests, None) if sort.checked else None
         certificates = sorted(map(to_calibration, typed.certificates), key=_by_time, reverse=True)
-        last = good = None
-        for each in merge(certificates, () if sort.checked else tests, key=_by_time, reverse=True):
-            last = last or each
-            if each.passed:
-                good = each
-                break
-        counts = good and sort.method and sort.method.feed and sort.method.feed.uses
-        fillings = None
-        if good and counts:
-            fillings = equipment_index.fillings(self._records.db, sort.kind, key, good.day, good.rank)
+        calibrations = merge(certificates, () if sort.checked else tests, key=_by_time, reverse=True)
+        last = next(calibrations, None)
+        passed = (each for each in chain([last], calibrations) if each and each.passed)
+        good = next(passed, None)
+        feed, fillings, remeasured = sort.method and sort.method.feed, None, frozenset[str]()
+        if good and feed:
+            remeasured = _remeasured(sort, typed, feed, chain([good], passed))
+            if feed.uses:
+                fillings = equipment_index.fillings(self._records.db, sort.kind, key, good.day, good.rank)
         named = check or last
-        return Facts(
-            sort, name or typed.name or (named.name if named else ""), typed, last, good, check, fillings
-        )
+        name = name or typed.name or (named.name if named else "")
+        return Facts(sort, name, typed, last, good, check, fillings, remeasured)
+
+
+def _remeasured(sort: Category, typed: Typed, feed: Feed, passed: Iterator[Calibration]) -> frozenset[str]:
+    """A typed mass must not come back to life when a still later calibration leaves the mass out."""
+    since = {
+        f.path: written_at(entry)
+        for f in sort.details
+        if f.path in feed.values and (entry := typed.agreed(f))
+    }
+    found: set[str] = set()
+    while since and (each := next(passed, None)):
+        since = {path: moment for path, moment in since.items() if moment < _by_time(each)}
+        found |= since.keys() & each.values.keys()
+        since = {path: moment for path, moment in since.items() if path not in found}
+    return frozenset(found)
 
 
 def _by_time(each: Calibration | Happening) -> tuple[date, int]:

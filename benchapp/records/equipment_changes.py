@@ -100,6 +100,9 @@ class Changes:
     def set_intervals(self, kind: str, intervals: Values, operator: str) -> None:
         """The lab's `months` between calibrations of a kind, and `check_days` between checks of a balance."""
         fields = _checked((MONTHS, CHECK_DAYS) if category(kind).checked else (MONTHS,), intervals)
+        months, longest = intervals.get(MONTHS.path), category(kind).longest_months
+        if months and longest and number_of(MONTHS, months) > longest:
+            raise Refused(f"The standard allows at most {longest} months. A lab may only shorten that.")
         with self._records.atomic():
             typed = Typed(self._records.log.of(defaults_of(kind)))
             for field in fields:

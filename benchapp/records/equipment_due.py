@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from datetime import date, timedelta
 
 from benchapp.methods.model import Input
-from benchapp.records.equipment_log import Typed, day_of, to_input
+from benchapp.records.equipment_log import Typed, day_of, written_at
 from benchapp.records.equipment_model import HELD, RETIRED, TARE, Calibration, Category, Item, State
 
 WARN_DAYS = 30
@@ -35,6 +35,7 @@ class Facts:
     good: Calibration | None = None  # the last that passed
     check: Calibration | None = None
     fillings: int | None = None
+    remeasured: frozenset[str] = frozenset()  # details that a calibration has measured since they were typed
 
 
 def months_after(day: date, months: int) -> date:
@@ -46,9 +47,7 @@ def months_after(day: date, months: int) -> date:
 
 def judge(facts: Facts, intervals: Intervals, today: date) -> Item:
     category, typed = facts.category, facts.typed
-    feed = category.method.feed if category.method and not category.checked else None
-    due = _due(facts.good, intervals.months, feed.months if feed else None)
-    most = feed.uses if feed else None
+    due = _due(facts.good, intervals.months, category.longest_months)
     disputes = tuple(typed.disputes(category.details))
     held = _held(facts)
     findings = [
@@ -59,7 +58,7 @@ def judge(facts: Facts, intervals: Intervals, today: date) -> Item:
         *([(State.HELD, f"is out of service until it is recalibrated: {held}")] if held else []),
         *_outcomes(facts, today, needed=bool(category.calibrated)),
         *_dates(facts, due, intervals.check_days, today),
-        *_wear(facts.fillings, most),
+        *_wear(facts.fillings, category.most_fillings),
     ]
     findings.sort(key=lambda finding: list(State).index(finding[0]))
     # A disputed value is withheld, so the test measures it anew and is none the worse.
@@ -76,8 +75,7 @@ def judge(facts: Facts, intervals: Intervals, today: date) -> Item:
         facts.check,
         facts.good.day if facts.good else day_of(tare) if tare and tare.content["value"] else None,
         due,
-        facts.fillings if most else None,
-        most,
+        facts.fillings,
         findings[0][0] if findings else State.READY,
         _sentence(facts, findings[0][1]) if findings else "",
         _sentence(facts, faults[0]) if faults else "",
@@ -106,8 +104,7 @@ def _held(facts: Facts) -> str:
     hold = facts.typed.raised(HELD)
     if not hold:
         return ""
-    since = (day_of(hold), hold.clock)
-    lifted = any(c and c.passed and (c.day, c.rank) > since for c in (facts.last, facts.check))
+    lifted = any(c and c.passed and (c.day, c.rank) > written_at(hold) for c in (facts.last, facts.check))
     return "" if lifted else str(hold.content["value"])
 
 
@@ -145,16 +142,14 @@ def _wear(fillings: int | None, most: int | None) -> Iterator[Finding]:
 
 
 def _values(facts: Facts) -> Mapping[str, Input]:
-    """A detail that a calibration also measured, such as a mold's bore, is the later of the two."""
+    """A detail that a calibration also measured, such as a mold's mass, is the later of the two."""
     typed, good = facts.typed, facts.good
     disputed = good and good.id in (entry.id for entry in typed.rival_certificates())
     values = dict(good.values) if good and not disputed else {}
     for field in facts.category.details:
-        entry = typed.agreed(field)
-        if entry and good and field.path in values and (day_of(entry), entry.clock) < (good.day, good.rank):
+        if not typed.heads(field) or field.path in facts.remeasured:
             continue
-        if entry and (given := to_input(entry.content)):
+        values.pop(field.path, None)
+        if given := typed.value(field):
             values[field.path] = given
-        elif typed.heads(field):
-            values.pop(field.path, None)
     return values

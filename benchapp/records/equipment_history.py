@@ -43,4 +43,5 @@ def _words(category: Category, entry: Entry, entries: Sequence[Entry]) -> tuple[
         return (field.label, new) if new else ("Back in service", data["reason"])
     before = [shown(to_input(old.content)) for old in entries if old.id in entry.supersedes.split()]
     was = " or ".join(old or "blank" for old in before)
-    return field.label, (new or "blank") + (f" (was {was})" if was else "")
+    source = f", weighed on {data['instrument']}" if "instrument" in data else ""
+    return field.label, (new or "blank") + source + (f" (was {was})" if was else "")

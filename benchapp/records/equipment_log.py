@@ -11,19 +11,23 @@ from decimal import Decimal
 from typing import Any
 
 from benchapp.methods.model import Field, Input, Kind
-from benchapp.methods.quantity import number_of, pretty_unit, significant
+from benchapp.methods.quantity import number_of, significant
 from benchapp.records.equipment_model import Calibration, Certificate, Claim, Dispute
 from benchapp.records.log import Entry, standing
+from benchapp.records.wording import quantity
 
 Data = dict[str, Any]
 
 
 def shown(given: Input | None) -> str:
-    return f"{given.value} {pretty_unit(given.unit)}".strip() if given else ""
+    return quantity(given.value, given.unit) if given else ""
 
 
 def from_input(given: Input | None) -> Data:
-    return {"value": given.value, "unit": given.unit} if given else {"value": None}
+    if not given:
+        return {"value": None}
+    source = {"instrument": given.equipment.name} if given.equipment else {}
+    return {"value": given.value, "unit": given.unit, **source}
 
 
 def to_input(data: Mapping[str, Any] | None) -> Input | None:
@@ -59,6 +63,11 @@ def to_calibration(entry: Entry) -> Calibration:
         standard,
         certificate,
     )
+
+
+def written_at(entry: Entry) -> tuple[date, int]:
+    """Comparable with a calibration's day and rank."""
+    return day_of(entry), entry.clock
 
 
 def describe(certificate: Certificate) -> str:

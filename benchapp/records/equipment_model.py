@@ -30,6 +30,15 @@ class Category:
         return next((m for m in registry.METHODS.values() if m.feed and m.feed.kind == self.kind), None)
 
     @property
+    def longest_months(self) -> int | None:
+        """What its standard allows between calibrations. A lab may only shorten it."""
+        return self.method.feed.months if self.method and self.method.feed else None
+
+    @property
+    def most_fillings(self) -> int | None:
+        return self.method.feed.uses if self.method and self.method.feed else None
+
+    @property
     def checked(self) -> bool:
         """Its guided test is a check between outside calibrations, and does not replace them."""
         return self.instrument and self.method is not None
@@ -170,7 +179,6 @@ class Item:
     calibrated: date | None = None  # for a tin, the day of its tare
     due: date | None = None
     fillings: int | None = None  # since that calibration, where they are counted
-    most_fillings: int | None = None
     state: State = State.READY
     message: str = ""  # why it is in that state and what to do, unless it is in order
     overdue: str = ""  # why a test should not use it

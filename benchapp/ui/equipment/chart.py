@@ -1,0 +1,51 @@
+"""A balance's checks over time, each as the share of its tolerance that the worst reference mass used."""
+
+from collections.abc import Sequence
+from math import ceil
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QWidget
+
+from benchapp.records.equipment_calibrations import Point
+from benchapp.ui.kit.plot import pg, plot
+from benchapp.ui.kit.theme import colours
+from benchapp.ui.kit.widgets import column, label
+
+#: A gross error is drawn at the edge, so that it cannot flatten the rest.
+_EDGE = 140
+_DATES = 5
+
+
+class ControlChart(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        c = colours()
+        self._plot = plot("Control chart", left="% of tolerance")
+        self._plot.setMinimumHeight(150)
+        self._plot.setYRange(-_EDGE - 15, _EDGE + 15, padding=0)
+        self._plot.getAxis("left").setTicks([[(-100, "−100"), (0, "0"), (100, "+100")]])
+        band = pg.LinearRegionItem((-100, 100), "horizontal", c.good_fill, pg.mkPen(c.good), movable=False)
+        band.setZValue(-10)
+        self._plot.addItem(band)
+        self._plot.addLine(y=0, pen=pg.mkPen(c.edge, style=Qt.PenStyle.DashLine))
+        self._line = self._plot.plot(pen=pg.mkPen(c.edge, width=1.5))
+        self._passed = self._plot.plot(pen=None, symbol="o", symbolSize=9, symbolPen=None, symbolBrush=c.info)
+        self._failed = self._plot.plot(pen=None, symbol="x", symbolSize=17, symbolPen=None, symbolBrush=c.bad)
+        self._caption = label(role="small", wrap=True)
+        self.setLayout(column((self._plot, 1), self._caption, spacing=4))
+
+    def show_points(self, points: Sequence[Point]) -> None:
+        heights = [max(-_EDGE, min(_EDGE, float(point.used))) for point in points]
+        self._line.setData(list(range(len(points))), heights)
+        for series, passed in ((self._passed, True), (self._failed, False)):
+            at = [n for n, point in enumerate(points) if point.passed is passed]
+            series.setData(at, [heights[n] for n in at])
+        dated = range(len(points) - 1, -1, -ceil(len(points) / _DATES))
+        self._plot.getAxis("bottom").setTicks([[(n, points[n].day.isoformat()) for n in dated]])
+        margin = max(len(points) / 10, 0.5)
+        self._plot.setXRange(-margin, len(points) - 1 + margin, padding=0)
+        failed = sum(not point.passed for point in points)
+        self._caption.setText(
+            f"The worst mass of each check. Shown: {len(points)}, failed (✕): {failed}. "
+            f"The last used {abs(points[-1].used):.0f} % of its tolerance."
+        )
