@@ -43,6 +43,8 @@ def _flatten(node: object, path: str) -> Iterator[tuple[str, object]]:
     if not isinstance(node, Mapping | list | tuple):
         yield path, node
         return
+    if path and not node:
+        yield path, None
     for key, child in node.items() if isinstance(node, Mapping) else enumerate(node, 1):
         yield from _flatten(child, f"{path}.{key}" if path else str(key))
 

@@ -104,7 +104,7 @@ def compare(t: Worksheet, moist_mass: Value, density: Value, water: Value) -> No
     if side != "none":
         soil = _oversize(t, moist_mass, water)
         if side == "field":
-            density, water = soil.finer_density(t, density), soil.finer_water(t, water)
+            density, water = soil.finer_density(t, density, "oversize_gravity"), soil.finer_water(t, water)
             t.result("finer_dry_density", "Finer dry density", density, "Mg/m3", digits=3, uncertain=True)
             t.result("finer_water_content", "Finer water content", water, "%", digits=2)
             finding = "The field result was corrected to its finer fraction; the reference is as tested."

@@ -99,9 +99,12 @@ class Gradation:
             )
             coarser = self._retained[path].otherwise(coarser)
         held = [sieve for path, sieve in _SIEVES.items() if self._retained[path] > 0]
-        if held and not t.has("max_particle_size") and Decimal(held[0]) >= Decimal(coarsest):
-            finding = f"Some is retained on {held[0]} mm; this method takes soil up to {coarsest} mm."
-            t.require("particle_size", clause, False, finding, "Use method A.")
+        if held and not t.has("max_particle_size"):
+            if held[0] == "37.5":
+                self.row = TABLE_1[-1]
+            if Decimal(held[0]) >= Decimal(coarsest):
+                finding = f"Some is retained on {held[0]} mm; this method takes soil up to {coarsest} mm."
+                t.require("particle_size", clause, False, finding, "Use method A.")
 
     def retained(self, path: str) -> Value:
         """The percentage on a sieve, which is asked for unless all the soil is known to pass it."""

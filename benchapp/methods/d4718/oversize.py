@@ -94,12 +94,12 @@ class Oversize:
     def total_water(self, finer: Value) -> Value:
         return (finer * (100 - self.percent) + self.water_content * self.percent) / 100
 
-    def finer_density(self, t: Worksheet, total: Value) -> Value:
+    def finer_density(self, t: Worksheet, total: Value, blame: str) -> Value:
+        """Eq 7. If the figures cannot all be true, the field `blame` is refused."""
         room = 100 * self.density - total * self.percent
         finer = total * self.density * (100 - self.percent) / room
         if room <= 0 or finer > DENSEST:
-            why = "At this share and dry density the oversize would leave the finer soil no room."
-            return t.refuse("oversize_gravity", why)
+            return t.refuse(blame, "With this much oversize of this gravity, the finer soil has no room.")
         return finer
 
     def finer_water(self, t: Worksheet, total: Value) -> Value:

@@ -23,7 +23,9 @@ def procedure(t: Worksheet) -> None:
         coarse_water = oversize.WATER.find(t, needed=water.known, weigh=False)
 
     soil = oversize.assess(t, percent, coarse_water)
-    shared.conclude(t, "finer", soil.finer_density(t, density), soil.finer_water(t, water))
+    shared.conclude(
+        t, "finer", soil.finer_density(t, density, "total_dry_density"), soil.finer_water(t, water)
+    )
     shared.restate(t, "total", density, _TOTAL, water)
 
 
