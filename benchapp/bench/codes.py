@@ -1,4 +1,4 @@
-"""What a label's QR code says. Only letters and digits, which a scanner types alike on every keyboard layout."""
+"""What a label's QR code says. Only letters and digits, which scanners type alike on all keyboards."""
 
 from dataclasses import dataclass
 from typing import Literal

@@ -69,7 +69,7 @@ class Task(QWidget):
         *,
         cancellable: bool = True,
     ) -> None:
-        """Run `work` in a thread, where it must open its own records. `done` or `failed` follows in this one."""
+        """Run `work` in a thread, where it must open its own records. `done` or `failed` follows here."""
         if self.busy:
             return
         job = _Job(work)

@@ -22,7 +22,20 @@ from PySide6.QtWidgets import (
 
 from benchapp.ui.kit.theme import SIGNS, Tone
 
-Role = Literal["body", "title", "heading", "strong", "lead", "figure", "muted", "small", "mono", "badge"]
+Role = Literal[
+    "body",
+    "title",
+    "heading",
+    "strong",
+    "lead",
+    "figure",
+    "muted",
+    "small",
+    "mono",
+    "badge",
+    "flash",
+    "flashed",
+]
 ButtonKind = Literal["plain", "primary", "danger", "quiet", "nav", "tile"]
 
 #: In a row or column: a widget or layout, one of those with its stretch, or None for free space.
@@ -77,7 +90,9 @@ def line_edit(name: str, text: str = "", placeholder: str = "") -> QLineEdit:
     return widget
 
 
-def combo(name: str, choices: Iterable[str | tuple[str, object]] = (), *, editable: bool = False) -> QComboBox:
+def combo(
+    name: str, choices: Iterable[str | tuple[str, object]] = (), *, editable: bool = False
+) -> QComboBox:
     """A choice is its text, or its text and the value that `currentData` gives."""
     widget = QComboBox()
     widget.setAccessibleName(name)

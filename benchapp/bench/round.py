@@ -1,0 +1,95 @@
+"""Working through a batch: whose turn it is, and whether a mass looks like another specimen's."""
+
+from collections.abc import Callable, Mapping
+from decimal import Decimal
+from statistics import median
+
+from benchapp.bench.batches import Batch
+from benchapp.methods.model import Step
+from benchapp.methods.quantity import convert
+from benchapp.records.model import Status, StoredTest
+from benchapp.records.store import Records
+
+_WORKABLE = (Status.PLANNED, Status.UNFINISHED)
+#: A mass this near to what is expected of the specimen in hand is never questioned, however like another's.
+_NEAR_ENOUGH = Decimal("0.005")
+#: The same specimen weighed a second time gives its first mass to within this.
+_SAME = Decimal("0.0002")
+
+
+class Round:
+    def __init__(self, records: Records, batch: Batch, name_of: Callable[[Mapping[str, str]], str]) -> None:
+        self.batch = batch
+        self.tests = {test_id: records.test(test_id) for test_id in batch.tests}
+        self._name_of = name_of
+
+    def name(self, test: StoredTest) -> str:
+        """Its place in the batch, and as much of its identity as sets it apart from the others."""
+        others = [each.identity for each in self.tests.values()]
+        own = {
+            k: v
+            for k, v in test.identity.items()
+            if k in ("sample", "specimen") or any(o.get(k) != v for o in others)
+        }
+        return f"No. {list(self.tests).index(test.id) + 1}  {self._name_of(own)}".strip()
+
+    @property
+    def steps(self) -> list[Step]:
+        """The steps of all its tests, each once, in their order."""
+        merged: dict[str, Step] = {}
+        for test in sorted(self.tests.values(), key=lambda each: -len(each.evaluation.steps)):
+            for step in test.evaluation.steps:
+                if step.done or not step.optional:
+                    merged.setdefault(step.key, step)
+        return sorted(merged.values(), key=lambda step: bool(step.measure and step.measure.after_oven))
+
+    def turn(self, just_did: StoredTest | None = None, from_oven: bool = False) -> StoredTest | None:
+        """The test that is furthest behind. What needs no balance is done while the specimen is in hand."""
+        statuses = (*_WORKABLE, Status.IN_OVEN) if from_oven else _WORKABLE
+        if just_did and just_did.status is Status.UNFINISHED and (step := just_did.evaluation.next_step):
+            weighing = step.measure and step.measure.instrument == "balance"
+            if not weighing and any(each.done for each in just_did.evaluation.steps[1:]):
+                return just_did
+        order = [step.key for step in self.steps]
+
+        def progress(test: StoredTest) -> int:
+            step = test.evaluation.next_step
+            return order.index(step.key) if step and test.status is not Status.PLANNED else 0
+
+        return min(
+            (test for test in self.tests.values() if test.status in statuses), key=progress, default=None
+        )
+
+    def doubt(self, test: StoredTest, key: str, grams: Decimal) -> str:
+        """A question, if this mass fits another specimen of the batch better than the one in hand."""
+        weighed = {
+            i: mass
+            for i, each in self.tests.items()
+            if i != test.id and (mass := _mass(each, key)) is not None
+        }
+        for other, mass in weighed.items():
+            if abs(grams - mass) <= abs(mass) * _SAME:
+                return self._question(test, f"That is what {self.name(self.tests[other])} weighed.")
+        guesses = {i: guess for i, each in self.tests.items() if (guess := _expected(each, key))}
+        if test.id not in guesses:
+            return ""
+        # The method's guess is for soil in general. Those already weighed show how this soil differs from it.
+        ratios = [mass / guesses[i] for i, mass in weighed.items() if i in guesses]
+        ratio = median(ratios) if ratios else Decimal(1)
+        misses = {i: abs(grams - guess * ratio) for i, guess in guesses.items() if i not in weighed}
+        best = min(misses, key=misses.__getitem__)
+        if misses[test.id] > max(2 * misses[best], abs(grams) * _NEAR_ENOUGH):
+            return self._question(test, f"That mass fits {self.name(self.tests[best])} better.")
+        return ""
+
+    def _question(self, test: StoredTest, finding: str) -> str:
+        return f"{finding} Confirm only if this is {self.name(test)}."
+
+
+def _mass(test: StoredTest, key: str) -> Decimal | None:
+    given = test.inputs.get(key)
+    return convert(Decimal(given.value), given.unit or "g", "g") if given else None
+
+
+def _expected(test: StoredTest, key: str) -> Decimal | None:
+    return next((s.measure.expected for s in test.evaluation.steps if s.key == key and s.measure), None)

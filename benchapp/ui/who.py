@@ -1,0 +1,61 @@
+"""The bar on which an operator picks their name. There is no password at the bench."""
+
+from contextlib import suppress
+from functools import partial
+
+from PySide6.QtWidgets import QFrame
+
+from benchapp.records.faults import CannotSave
+from benchapp.ui.app import App
+from benchapp.ui.kit.widgets import Banner, button, clear, column, combo, label, line_edit, row
+
+_BUTTONS = 4  # with more names than this, a list is used
+
+
+class WhoBar(QFrame):
+    def __init__(self, app: App) -> None:
+        super().__init__()
+        self._app = app
+        self.setObjectName("banner")
+        self.setProperty("tone", "info")
+        self._names = row()
+        self._new = line_edit("Your name", placeholder="Type your name")
+        self._new.setMaxLength(60)
+        self._new.returnPressed.connect(self._typed)
+        self._banner = Banner()
+        question = label("Who is at the bench?", "heading")
+        line = row(question, self._names, None, self._new, button("That’s me", self._typed, "primary"))
+        self.setLayout(column(line, self._banner, margin=8))
+        self.hide()
+
+    def ask(self) -> None:
+        clear(self._names)
+        names = self._app.bench.records.people.operators()
+        if len(names) > _BUTTONS:
+            listed = combo("Operator", names)
+            listed.setMinimumWidth(260)
+            listed.setPlaceholderText("Pick your name")
+            listed.setCurrentIndex(-1)
+            self._names.addWidget(listed)
+            self._names.addWidget(button("Pick", lambda: self._pick(listed.currentText())))
+        else:
+            for name in names:
+                self._names.addWidget(button(name, partial(self._pick, name)))
+        self.show()
+        first = self._names.itemAt(0)
+        ((first and first.widget()) or self._new).setFocus()
+
+    def _typed(self) -> None:
+        self._pick(self._new.text())
+
+    def _pick(self, name: str) -> None:
+        def enrol() -> None:
+            nonlocal name
+            # On a full disk the name still goes with every reading, which is what matters.
+            with suppress(CannotSave):
+                name = self._app.bench.records.people.add_operator(name)
+
+        if self._app.write(enrol, self._banner):
+            self._new.clear()
+            self.hide()
+            self._app.set_operator(name.strip())

@@ -1,0 +1,91 @@
+"""One field of a form: its label, its box or list, and what is wrong with it."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QEvent, QObject, Qt, Signal
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QComboBox, QLineEdit, QWidget
+
+from benchapp.methods.model import Field, Input, Kind
+from benchapp.methods.quantity import pretty_unit
+from benchapp.records import wording
+from benchapp.ui.kit.widgets import column, combo, label, line_edit, restyle
+
+_ENTER = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+
+
+class Editor(QWidget):
+    edited = Signal(str, str)  # the field's path, and its text
+    left = Signal()
+    entered = Signal(object)  # itself
+
+    def __init__(self, field: Field, text: str, offers: Sequence[str]) -> None:
+        """`offers` are the names on record, for a field that picks from the register."""
+        super().__init__()
+        self.field = field
+        self._own_text = text
+        self._supplied = False
+        self._caption = label(role="small")
+        self._caption.setMinimumWidth(40)
+        self._note = label(role="small", wrap=True)
+        self._note.hide()
+        self.box: QLineEdit | QComboBox
+        if field.choices or offers:
+            self.box = combo(field.label, ("", *(field.choices or offers)), editable=not field.choices)
+            self.box.setCompleter(None)  # type: ignore[arg-type]  # it would turn tin T1 into T10
+            self.box.setCurrentText(text)
+            self.box.currentTextChanged.connect(self._changed)
+        else:
+            self.box = line_edit(field.label, text)
+            self.box.textChanged.connect(self._changed)
+        self.box.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.box.installEventFilter(self)
+        self.setFocusProxy(self.box)
+        self.setLayout(column(self._caption, self.box, self._note, None, spacing=2))
+        self.describe(field, None, "")
+
+    def describe(self, field: Field, supplied: Input | None, error: str) -> None:
+        self.field = field
+        unit = f" ({pretty_unit(field.unit)})" if field.unit else ""
+        self._caption.setText(f"{field.label}{unit}{' *' if field.required else ''}")
+        hint = field.default or field.hint or ("YYYY-MM-DD" if field.kind is Kind.DATE else "")
+        self.box.setToolTip(field.hint)
+        if isinstance(self.box, QLineEdit):
+            self.box.setPlaceholderText(hint)
+            if supplied or self._supplied:
+                self._supplied = True
+                self.box.setText(wording.shown(supplied) if supplied else self._own_text)
+                self.box.setReadOnly(supplied is not None)
+                self._supplied = supplied is not None
+        elif line := self.box.lineEdit():
+            line.setPlaceholderText(hint)
+        else:
+            self.box.setItemText(0, f"({field.default})" if field.default else "")
+        source = f"From {supplied.equipment.name}" if supplied and supplied.equipment else ""
+        self._note.setText(f"✕ {error}" if error else source)
+        self._note.setVisible(bool(error or source))
+        restyle(self._note, "tone", "bad" if error else None)
+        restyle(self.box, "wrong", bool(error))
+
+    def put(self, text: str) -> None:
+        if isinstance(self.box, QLineEdit):
+            self.box.setText(text)
+        else:
+            self.box.setCurrentText(text)
+
+    def _changed(self, text: str) -> None:
+        if not self._supplied:
+            unset = self.field.choices and text not in self.field.choices
+            self._own_text = "" if unset else text
+            self.edited.emit(self.field.path, self._own_text)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.Wheel:
+            event.ignore()  # scrolling the form must not change a choice on the way
+            return True
+        if event.type() == QEvent.Type.FocusOut:
+            self.left.emit()
+        elif isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress and event.key() in _ENTER:
+            self.entered.emit(self)
+            return True
+        return False

@@ -1,0 +1,218 @@
+"""The page of a step that is typed: the set-up, or values read by eye."""
+
+from itertools import groupby, pairwise
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QKeySequence, QShortcut
+from PySide6.QtWidgets import QGridLayout, QPushButton, QWidget
+
+from benchapp.bench.forms import DEVIATION, SETUP, Form, Review
+from benchapp.errors import BenchError
+from benchapp.methods.method import MORE
+from benchapp.methods.model import Field, Outcome
+from benchapp.ui.app import App
+from benchapp.ui.kit.results import check_banner
+from benchapp.ui.kit.widgets import Banner, button, clear, column, label, line_edit, row, scroll
+from benchapp.ui.wizard.brief import Brief
+from benchapp.ui.wizard.editor import Editor
+
+_COLUMNS = 5
+
+
+class FormPage(QWidget):
+    saved = Signal(str)  # the test's id
+
+    def __init__(self, app: App) -> None:
+        super().__init__()
+        self._app = app
+        self.form: Form | None = None
+        self.editors: dict[str, Editor] = {}
+        self._laid_out: object = None
+        self._findings: object = None
+        self._judged: set[str] = set()  # fields that are shown as wrong; not one that is still being typed
+        self._more = False
+        self._brief = Brief()
+        self._grid = QGridLayout()
+        self._grid.setHorizontalSpacing(12)
+        self._grid.setVerticalSpacing(4)
+        for place in range(_COLUMNS):
+            self._grid.setColumnStretch(place, 1)
+        self._headings: list[QWidget] = []
+        self._checks = column(spacing=6)
+        self._scroll = scroll(column(self._grid, self._checks, None))
+        self.banner = Banner()
+        self._reason = line_edit(
+            "Reason for the change", placeholder="This test is finished. Why is it changed?"
+        )
+        self.go = button("Start", self.save, "primary")
+        self._hint = label(role="small")
+        QShortcut(QKeySequence("Ctrl+Return"), self, self.save)
+        self.setLayout(
+            column(
+                self._brief,
+                (self._scroll, 1),
+                self.banner,
+                self._reason,
+                row(self.go, self._hint, None),
+                spacing=8,
+            )
+        )
+
+    def show_form(self, form: Form, verb: str) -> None:
+        self.form = None
+        for editor in self.editors.values():
+            editor.hide()
+            editor.deleteLater()
+        self.form, self.editors, self._laid_out = form, {}, None
+        self._judged = set(form.texts)
+        self.banner.say("")
+        self._reason.clear()
+        self._reason.hide()
+        self.go.setText(verb)
+        self.go.setAccessibleName(verb)
+        step = self._review().step
+        self._brief.show_step(step)
+        self._brief.setVisible(form.key != SETUP)
+        self._hint.setText("or Ctrl+Enter.  * must be filled in." if form.key == SETUP else "or Enter")
+        self._scroll.verticalScrollBar().setValue(0)
+        order = self._order()
+        first = next((each for each in order if not form.texts.get(each.field.path)), order[0])
+        self.setFocusProxy(first)
+        first.setFocus()
+
+    def save(self) -> None:
+        form = self.form
+        if form is None or not self._app.need_operator():
+            return
+        self._judged = set(form.texts) | set(self.editors)
+        review = self._review()
+        self._reason.setVisible(form.needs_reason())
+        try:
+            test_id = form.save(self._reason.text())
+        except BenchError as error:
+            self.banner.say(str(error))
+            wrong = [
+                path for path in (*review.errors, *(f.path for f in review.lacking)) if path in self.editors
+            ]
+            if wrong and not self.editors[wrong[0]].isVisibleTo(self):
+                self._toggle_more()
+            self._visit(self.editors[wrong[0]] if wrong else self._reason)
+            return
+        self.saved.emit(test_id)
+
+    def put_tin(self, name: str) -> bool:
+        """Write a scanned tin's name in the first field that waits for one."""
+        for editor in self._order() if self.form else ():
+            pick = editor.field.pick
+            if pick and pick.kind == "tin" and self.form and not self.form.texts.get(editor.field.path):
+                self._judged.add(editor.field.path)
+                editor.put(name)
+                return True
+        return False
+
+    def _order(self) -> list[Editor]:
+        return [editor for editor in self.editors.values() if editor.isVisibleTo(self)]
+
+    def _edited(self, path: str, text: str) -> None:
+        if self.form and self.form.texts.get(path, "") != text:
+            self.form.texts[path] = text
+            if self.editors[path].box.hasFocus():
+                self._judged.discard(path)
+            self.banner.say("")
+            self._review()
+
+    def _left(self) -> None:
+        if self.form:
+            self._judged = set(self.form.texts)
+            self._review()
+
+    def _entered(self, editor: Editor) -> None:
+        """Enter moves on. It never starts a test, as a scanner sends it too."""
+        order = self._order()
+        following = order[order.index(editor) + 1 :] if editor in order else []
+        if following:
+            self._visit(following[0])
+        elif self.form and self.form.key != SETUP:
+            self.save()
+        else:
+            self.go.setFocus()
+
+    def _visit(self, widget: QWidget) -> None:
+        widget.setFocus(Qt.FocusReason.TabFocusReason)
+        self._scroll.ensureWidgetVisible(widget)
+
+    def _toggle_more(self) -> None:
+        self._more = not self._more
+        self._review()
+
+    def _review(self) -> Review:
+        assert self.form
+        review = self.form.review()
+        layout = ([field.path for field in review.step.fields], self._more)
+        if layout != self._laid_out:
+            self._laid_out = layout
+            self._lay_out(review.step.fields)
+        for field in review.step.fields:
+            error = review.errors.get(field.path, "") if field.path in self._judged else ""
+            self.editors[field.path].describe(field, review.supplied.get(field.path), error)
+        self._show_findings(review)
+        return review
+
+    def _show_findings(self, review: Review) -> None:
+        """Before any reading a passed check is advice too: it names the mold that the soil needs."""
+        starting = not any(step.done for step in review.evaluation.steps[1:] if step.measure)
+        shown = [
+            c for c in review.evaluation.checks if starting and not c.pending and review.step.key == SETUP
+        ]
+        shown.sort(key=lambda check: list(Outcome).index(check.outcome), reverse=True)
+        if shown != self._findings:
+            self._findings = shown
+            clear(self._checks)
+            for check in shown:
+                self._checks.addWidget(check_banner(check))
+
+    def _lay_out(self, fields: tuple[Field, ...]) -> None:
+        form, self.form = self.form, None  # hiding an editor moves the cursor, which is no edit
+        assert form
+        while self._grid.takeAt(0) is not None:
+            pass
+        for heading in self._headings:
+            heading.hide()
+            heading.deleteLater()
+        self._headings = []
+        old, self.editors = self.editors, {}
+        tabbed: list[QWidget] = []
+        line = 0
+        for group, members in groupby(fields, key=lambda field: field.group):
+            if group and form.key == SETUP:
+                self._headings.append(heading := self._heading(group))
+                self._grid.addWidget(heading, line, 0, 1, _COLUMNS, Qt.AlignmentFlag.AlignLeft)
+                tabbed += [heading] * isinstance(heading, QPushButton)
+                line += 1
+            width = _COLUMNS if group == DEVIATION else 1 if form.key == SETUP else 2
+            across = _COLUMNS // width
+            for place, field in enumerate(members):
+                self.editors[field.path] = editor = old.pop(field.path, None) or self._editor(form, field)
+                self._grid.addWidget(editor, line + place // across, place % across * width, 1, width)
+                editor.setVisible(group != MORE or self._more)
+                tabbed.append(editor.box)
+            line += place // across + 1
+        for editor in old.values():
+            editor.hide()
+            editor.deleteLater()
+        for before, after in pairwise([*tabbed, self._reason, self.go]):
+            self.setTabOrder(before, after)
+        self.form = form
+
+    def _heading(self, group: str) -> QWidget:
+        if group != MORE:
+            return label(group, "strong")
+        return button(f"{'▾' if self._more else '▸'} {group}", self._toggle_more, "quiet")
+
+    def _editor(self, form: Form, field: Field) -> Editor:
+        offers = self._app.bench.register.offers(field.pick.kind) if field.pick else []
+        editor = Editor(field, form.texts.get(field.path, ""), offers)
+        editor.edited.connect(self._edited)
+        editor.left.connect(self._left)
+        editor.entered.connect(self._entered)
+        return editor

@@ -1,0 +1,142 @@
+"""The wizard's arrangement: the specimen's name above, its steps on the left, and one page."""
+
+from collections.abc import Callable
+from decimal import Decimal
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QStackedWidget, QWidget
+
+from benchapp.bench.forms import SETUP, Form
+from benchapp.bench.round import Round
+from benchapp.bench.work import Work
+from benchapp.methods.method import Method
+from benchapp.methods.model import Evaluation, Outcome, Step
+from benchapp.records.model import Status
+from benchapp.ui.app import App
+from benchapp.ui.batches.grid import BatchGrid
+from benchapp.ui.kit.readout import Readout
+from benchapp.ui.kit.results import name_of
+from benchapp.ui.kit.trials import TrialsPlot
+from benchapp.ui.kit.widgets import button, card, column, holder, label, row, scroll
+from benchapp.ui.wizard.checks import ChecksView
+from benchapp.ui.wizard.display import Flash
+from benchapp.ui.wizard.form_page import FormPage
+from benchapp.ui.wizard.measure_page import MeasurePage
+from benchapp.ui.wizard.outcome_page import OutcomePage
+from benchapp.ui.wizard.steps import OUTCOME, StepList
+
+_CHECKS_HEIGHT = 104
+
+
+class Frame(QWidget):
+    step_chosen = Signal(str)
+    specimen_chosen = Signal(str)
+    batch_begun = Signal()
+    excused = Signal(str, str)
+
+    def __init__(self, app: App) -> None:
+        super().__init__()
+        self._test_ids: list[str] = []
+        self._name = Readout("Specimen", 23, 300)
+        self._name_in_batch = Readout("Specimen", 54, 300)
+        self._about = label(role="small")
+        self._about.setMinimumWidth(100)
+        self._labels = button("Labels", lambda: app.go("labels", test_ids=self._test_ids), "quiet")
+        self._begin = button("Begin the batch", self.batch_begun.emit)
+        leave = button("Leave (Esc)", app.back)
+        title = column(self._name, self._name_in_batch, self._about, spacing=0)
+        header = row((title, 1), self._labels, self._begin, leave)
+
+        self.steps = StepList()
+        self.steps.opened.connect(self.step_chosen)
+        self._grid = BatchGrid()
+        self._grid.opened.connect(self.specimen_chosen)
+        self._trials = TrialsPlot()
+        self._trials_card = card(self._trials, margin=8)
+        self._trials_card.setFixedHeight(200)
+        side = holder(column((self._grid, 3), (self.steps, 2), self._trials_card))
+        side.setFixedWidth(310)
+
+        self.form, self.measure, self.outcome = FormPage(app), MeasurePage(app), OutcomePage(app)
+        self._pages = QStackedWidget()
+        for page in (self.form, self.measure, self.outcome):
+            self._pages.addWidget(page)
+        self._card = card(self._pages)
+        self._flash = Flash(self._card)
+        self._checks = ChecksView()
+        self._checks_area = scroll(column(self._checks))
+        self._checks.excused.connect(self.excused)
+        self.outcome.checks.excused.connect(self.excused)
+        main = column((self._card, 1), self._checks_area, spacing=8)
+        self.setLayout(column(header, (row(side, (main, 1), spacing=14), 1), spacing=8))
+
+    def show_form(self, form: Form, work: Work | None, round_: Round | None) -> None:
+        evaluation = work.test.evaluation if work else form.review().evaluation
+        self._surround(form.method, evaluation, work, round_, form.key, self.form)
+        starts = form.key == SETUP and (work is None or work.test.status is Status.PLANNED)
+        self.form.show_form(
+            form, "Add to the batch" if round_ and not work else "Start" if starts else "Save"
+        )
+
+    def show_measure(
+        self, work: Work, round_: Round | None, step: Step, doubt: Callable[[Decimal], str]
+    ) -> None:
+        self._surround(work.method, work.test.evaluation, work, round_, step.key, self.measure)
+        self.measure.show_step(work, step, doubt)
+
+    def show_outcome(self, work: Work, round_: Round | None, just_reached: bool) -> None:
+        self._surround(work.method, work.test.evaluation, work, round_, OUTCOME, self.outcome)
+        self.outcome.show_outcome(work, just_reached)
+        self.outcome.setFocus()
+
+    @property
+    def flashing(self) -> bool:
+        return self._flash.isVisible()
+
+    def flash(self, what: str, value: str) -> None:
+        self._flash.setGeometry(self._card.rect())
+        self._flash.flash(what, value)
+
+    def _surround(
+        self,
+        method: Method,
+        evaluation: Evaluation,
+        work: Work | None,
+        round_: Round | None,
+        key: str,
+        page: QWidget,
+    ) -> None:
+        test = work.test if work else None
+        self._pages.setCurrentWidget(page)
+        self.setFocusProxy(page)
+        self._name.say((test and name_of(test.identity)) or method.title)
+        self._name_in_batch.say(round_.name(test) if round_ and test else "")
+        self._name_in_batch.setVisible(bool(round_ and test))
+        self._name.setVisible(not (round_ and test))
+        about = (round_ and round_.batch.name, method.title, method.standard, test and test.id)
+        self._about.setText("  ·  ".join(part for part in about if part and part != self._name.text()))
+        self._test_ids = list(round_.tests) if round_ else [test.id] if test else []
+        self._labels.setVisible(bool(self._test_ids) and not method.is_calibration)
+        self._begin.setVisible(bool(round_ and round_.tests and not test))
+
+        self.steps.show_steps(evaluation.steps, test, key)
+        self._grid.setVisible(round_ is not None)
+        if round_:
+            self._grid.show_step(round_, key, test.id if test else None)
+        trials = evaluation.trials
+        self._trials_card.setVisible(bool(trials and trials.trials))
+        self.steps.setVisible(not (round_ and (self._trials_card.isVisibleTo(self) or not test)))
+        if trials and trials.trials:
+            self._trials.show_trials(trials)
+        self._show_checks(evaluation, test is not None and key not in (SETUP, OUTCOME))
+
+    def _show_checks(self, evaluation: Evaluation, wanted: bool) -> None:
+        checks = [
+            c
+            for c in evaluation.checks
+            if c.outcome is not Outcome.PASS and not c.pending and not c.deviation
+        ]
+        self._checks.show_checks(evaluation, checks)
+        self._checks_area.setVisible(wanted and bool(checks or evaluation.problems))
+        needed = self._checks.heightForWidth(max(self._card.width() - 20, 500))
+        self._checks_area.setFixedHeight(min(max(needed, 40), _CHECKS_HEIGHT))

@@ -1,0 +1,249 @@
+"""The wizard's course: which page shows, and what follows when a value has been taken."""
+
+from collections.abc import Mapping
+from decimal import Decimal
+from functools import partial
+from typing import Any
+
+from PySide6.QtCore import QTimer
+
+from benchapp.bench.batches import Batches
+from benchapp.bench.codes import Code
+from benchapp.bench.forms import SETUP, Form
+from benchapp.bench.round import Round
+from benchapp.bench.work import Work
+from benchapp.methods import registry
+from benchapp.methods.method import Method
+from benchapp.methods.model import Input, Step
+from benchapp.records import wording
+from benchapp.records.model import Observation, Status
+from benchapp.ui.app import App, Screen
+from benchapp.ui.kit.results import name_of
+from benchapp.ui.kit.widgets import column
+from benchapp.ui.wizard import sound
+from benchapp.ui.wizard.display import FLASH_MS
+from benchapp.ui.wizard.frame import Frame
+from benchapp.ui.wizard.steps import OUTCOME
+
+_RETRY_MS = 2000
+_RESTING = (Status.CONFLICT, Status.VOID)
+
+
+class WizardScreen(Screen):
+    def __init__(self, app: App) -> None:
+        super().__init__(app)
+        self.work: Work | None = None
+        self.round: Round | None = None
+        self.key = SETUP  # of the step that is showing
+        self._method: Method | None = None
+        self._drafts: dict[tuple[str, str], Form] = {}  # forms that were left unsaved
+        self._from_oven = self._errand = self._showing = False
+        self.frame = frame = Frame(app)
+        self.setLayout(column(frame))
+        self.setFocusProxy(frame)
+        frame.step_chosen.connect(self._chosen)
+        frame.specimen_chosen.connect(self._specimen_chosen)
+        frame.batch_begun.connect(self._next_turn)
+        frame.excused.connect(self._excuse)
+        frame.form.saved.connect(self._form_saved)
+        frame.measure.got.connect(self._keep)
+        frame.outcome.dried.connect(self._out_of_the_oven)
+        self._retry = QTimer(self, interval=_RETRY_MS)
+        self._retry.timeout.connect(self._save_again)
+        self._back_to_oven = QTimer(self, singleShot=True, interval=FLASH_MS)
+        self._back_to_oven.timeout.connect(
+            lambda: self.app.go("oven", weighed=self.work and self.work.test.id)
+        )
+        app.operator_changed.connect(self._resume)
+        app.settings_changed.connect(self._resume)
+
+    def enter(self, **arguments: Any) -> None:
+        """Either `method` (with `given` texts) starts a test, or `test_id` (with a `step`) goes on with one.
+
+        `batch` names the batch that is worked through. `errand` goes back to the oven after one weighing.
+        """
+        bench = self.app.bench
+        self._showing = True
+        self._errand = bool(arguments.get("errand"))
+        self._from_oven = bool(arguments.get("from_oven"))
+        self.round = self._round(arguments["batch"]) if arguments.get("batch") else None
+        self.work = Work(bench, arguments["test_id"]) if arguments.get("test_id") else None
+        if self.work:
+            self._method = self.work.method
+            self._advance(arguments.get("step"))
+        elif arguments.get("method"):
+            self._method = registry.get(arguments["method"])
+            self._show_form(SETUP, arguments.get("given") or {})
+        else:
+            self._next_turn()
+
+    def whereabouts(self) -> dict[str, Any]:
+        return (
+            {"test_id": self.work.test.id, "step": None, "errand": False, "from_oven": False}
+            if self.work
+            else {}
+        )
+
+    def leave(self) -> None:
+        self._showing = False
+        self._back_to_oven.stop()
+        self.frame.measure.stop()
+
+    def holds(self) -> str:
+        if self.work and self.work.unsaved:
+            return f"{wording.shown(self.work.unsaved.input)} is not saved yet. Write it down before you go."
+        return ""
+
+    def refresh(self) -> None:
+        if self.work and not self.work.unsaved:
+            was_done = (step := self.work.step(self.key)) is not None and step.done
+            if self.work.reload():
+                step = self.work.step(self.key)
+                self._advance(self.key if step and step.done == was_done else None)
+
+    def scanned(self, code: Code) -> bool:
+        if code.kind == "tin":
+            return self.frame.form.isVisible() and self.frame.form.put_tin(code.name)
+        if self.round and code.name in self.round.tests:
+            self._specimen_chosen(code.name)
+            return True
+        return False
+
+    def _resume(self) -> None:
+        """The instruments or the operator have changed under a step."""
+        if self._showing and self.work and not self.work.unsaved and not self.frame.form.isVisible():
+            self._show(self.key)
+
+    def _round(self, name: str) -> Round:
+        records = self.app.bench.records
+        return Round(records, Batches(records).named(name), name_of)
+
+    def _advance(self, key: str | None = None, just_reached: bool = False) -> None:
+        assert self.work
+        test = self.work.test
+        step = test.evaluation.next_step
+        if test.status in _RESTING:
+            key = OUTCOME
+        elif key is None or self.work.step(key) is None:
+            waits = step is None or (test.evaluation.in_oven and not self._from_oven)
+            key = SETUP if test.status is Status.PLANNED else OUTCOME if waits or step is None else step.key
+        self._show(key, just_reached)
+
+    def _show(self, key: str, just_reached: bool = False) -> None:
+        assert self.work
+        step = self.work.step(key)
+        self.frame.measure.stop()
+        if step is None:
+            self.key = OUTCOME
+            self.frame.show_outcome(self.work, self.round, just_reached)
+        elif step.measure is None:
+            self._show_form(key)
+        else:
+            self.key = key
+            self.frame.show_measure(self.work, self.round, step, partial(self._doubt, step))
+            if not self.app.need_operator():
+                self.frame.measure.show_waiting("Say who you are, above. Every reading carries a name.")
+
+    def _show_form(self, key: str, given: Mapping[str, str] | None = None) -> None:
+        assert self._method
+        test = self.work.test if self.work else None
+        self.key = key
+        form = Form(self.app.bench, self._method, test, key)
+        owner = (test.id if test else self._method.id, key)
+        if draft := self._drafts.get(owner):
+            form.texts |= draft.edits()
+        form.texts |= given or {}
+        self._drafts[owner] = form
+        self.frame.show_form(form, self.work, self.round)
+
+    def _doubt(self, step: Step, value: Decimal) -> str:
+        weighing = step.measure and step.measure.instrument == "balance"
+        return (
+            self.round.doubt(self.work.test, step.key, value) if self.round and self.work and weighing else ""
+        )
+
+    def _chosen(self, key: str) -> None:
+        if self.work and not self.work.unsaved and self.work.test.status not in _RESTING:
+            self._show(key)
+
+    def _specimen_chosen(self, test_id: str) -> None:
+        if not self.holds():
+            self.work = Work(self.app.bench, test_id)
+            self._advance()
+
+    def _out_of_the_oven(self) -> None:
+        self._from_oven = True
+        self._advance()
+
+    def _next_turn(self) -> None:
+        assert self.round
+        test = self.round.turn(self.work.test if self.work else None, self._from_oven)
+        if test is None:
+            self.app.go("batches", batch=self.round.batch.name)
+            return
+        self.work = Work(self.app.bench, test.id)
+        self._method = self.work.method
+        self._advance()
+
+    def _form_saved(self, test_id: str) -> None:
+        assert self._method
+        adding = self.work is None
+        self._drafts.pop((self._method.id if adding else test_id, self.key), None)
+        if adding and self.round:
+            Batches(self.app.bench.records).add(self.round.batch.name, test_id)
+            self.round = self._round(self.round.batch.name)
+            self._show_form(SETUP)
+            return
+        self.work = Work(self.app.bench, test_id)
+        self._go_on()
+
+    def _excuse(self, check: str, reason: str) -> None:
+        if self.work and not self.work.unsaved and self.app.need_operator():
+            excuse = Observation(f"deviations.{check}", Input(reason))
+            self.work.test = self.app.bench.records.record(
+                self.work.test.id, [excuse], self.app.bench.operator
+            )
+            self._advance()
+
+    def _keep(self, observation: Observation, reason: str) -> None:
+        assert self.work
+        if self.work.keep(observation, reason):
+            self._kept(observation)
+        else:
+            self.frame.measure.show_unsaved(wording.shown(observation.input), self.work.obstacle)
+            self._retry.start()
+
+    def _save_again(self) -> None:
+        assert self.work and self.work.unsaved
+        observation = self.work.unsaved
+        if self.work.save():
+            self._retry.stop()
+            self.app.notify("")
+            self._kept(observation)
+        else:
+            self.frame.measure.show_unsaved(wording.shown(observation.input), self.work.obstacle)
+
+    def _kept(self, observation: Observation) -> None:
+        """Only now, with the reading on the disk, does the screen say so."""
+        assert self.work
+        test = self.work.test
+        verb = "Captured" if observation.evidence else "Typed"
+        self.frame.flash(
+            f"{verb}: {wording.label(test.method, observation.path)}", wording.shown(observation.input)
+        )
+        if self.app.bench.settings.bench.sound:
+            sound.chime()
+        self.app.captured.emit(test.id, observation)
+        self._go_on()
+
+    def _go_on(self) -> None:
+        assert self.work
+        test = self.work.test
+        if self.round:
+            self.round.tests[test.id] = test
+            self._next_turn()
+        elif self._errand and test.status in (Status.IN_OVEN, Status.FINISHED):
+            self._show(OUTCOME)
+            self._back_to_oven.start()
+        else:
+            self._advance(just_reached=True)

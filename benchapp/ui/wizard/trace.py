@@ -1,0 +1,66 @@
+"""The last seconds of an instrument's readings, with the band in which they must stay."""
+
+from collections.abc import Sequence
+
+from PySide6.QtWidgets import QWidget
+
+from benchapp.capture.model import Band, Sample
+from benchapp.ui.kit.plot import pg, plot
+from benchapp.ui.kit.theme import colours
+from benchapp.ui.kit.widgets import column
+
+SECONDS = 10
+_ZOOM_SECONDS = 1.5  # the scale follows this much of the trace, so that it closes in as the load settles
+_LEAST_STEPS = 5
+
+
+class Trace(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        c = colours()
+        self._plot = plot("Live trace, with its stability band")
+        self._plot.setXRange(-SECONDS, 0, padding=0.02)
+        self._plot.getAxis("bottom").setTicks([[(-8, "8 s ago"), (-4, "4 s ago"), (-0.2, "now")]])
+        self._plot.getAxis("left").setWidth(62)
+        self._plot.getAxis("left").setTickDensity(0.6)
+        self._band = pg.LinearRegionItem(
+            orientation="horizontal", movable=False, brush=c.good_fill, pen=c.good
+        )
+        self._curve = pg.PlotCurveItem(pen=pg.mkPen(c.info, width=2), skipFiniteCheck=True)
+        self._plot.addItem(self._band, ignoreBounds=True)
+        self._plot.addItem(self._curve, ignoreBounds=True)
+        self._view = (0.0, 0.0)
+        self._drawn: object = None
+        self.setLayout(column(self._plot))
+        self.setMinimumHeight(90)
+
+    def draw(self, recent: Sequence[Sample], step: float, band: Band | None, now: float) -> None:
+        samples = [sample for sample in recent if now - sample.seconds <= SECONDS]
+        times = [sample.seconds - now for sample in samples]
+        values = [float(sample.value) for sample in samples]
+        # A flat line across the whole plot looks the same from one moment to the next.
+        flat = bool(values) and min(values) == max(values) and times[0] < 0.5 - SECONDS and times[-1] > -0.5
+        picture = (values[0], band) if flat else (tuple(times), band)
+        if picture == self._drawn:
+            return
+        self._drawn = picture
+        self._band.setVisible(band is not None)
+        if band:
+            self._band.setRegion((band.centre - band.half_width, band.centre + band.half_width))
+        latest = [
+            value for time, value in zip(times, values, strict=True) if time >= -_ZOOM_SECONDS
+        ] or values[-1:]
+        if latest:
+            self._zoom(min(latest), max(latest), max(_LEAST_STEPS * step, 2 * band.half_width if band else 0))
+        # Qt is slow to stroke a line that runs thousands of heights off the plot.
+        low, high = self._view
+        floor, ceiling = low - (high - low), high + (high - low)
+        self._curve.setData(times, [min(max(value, floor), ceiling) for value in values])
+
+    def _zoom(self, least: float, most: float, margin: float) -> None:
+        low, high = self._view
+        wanted = (most - least) * 1.3 + 2 * margin
+        if least < low + margin / 3 or most > high - margin / 3 or high - low > 2.5 * wanted:
+            middle = (least + most) / 2
+            self._view = middle - wanted / 2, middle + wanted / 2
+            self._plot.setYRange(*self._view, padding=0)
