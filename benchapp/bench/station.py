@@ -143,7 +143,9 @@ class Station:
         if instrument is None or self._taring:
             return
         # Not its zero command, which works only near the calibrated zero: the basket may be hanging from it.
-        if instrument.link.can("tare"):
+        if instrument.still_loaded:
+            self._remark = "Take the last load off before you zero the balance."
+        elif instrument.link.can("tare"):
             self._taring = True
             instrument.link.request("tare")
         else:

@@ -123,7 +123,7 @@ def _open_bench(folder: BenchFolder) -> Bench:
         text = (
             f"The records are damaged ({damage.cause}) and have been left as they are.\n\n"
             f"The newest good backup is {damage.backup.name}. If you put it back, the damaged file is kept "
-            "beside it; tests made since that backup are missing until you sync or enter them again."
+            "beside it; later tests are missing until you sync or enter them again."
         )
         if not ask(text, "Put the backup back"):
             raise SystemExit(1) from None

@@ -4,7 +4,7 @@ from datetime import date
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QGridLayout, QPushButton
+from PySide6.QtWidgets import QGridLayout, QPushButton, QSizePolicy
 
 from benchapp.methods.method import Method
 from benchapp.methods.registry import METHODS
@@ -15,7 +15,7 @@ from benchapp.ui.app import App, Screen
 from benchapp.ui.home.welcome import Welcome
 from benchapp.ui.kit.results import headline, name_of, since, status_cell
 from benchapp.ui.kit.table import Cell, Table
-from benchapp.ui.kit.widgets import Banner, button, clear, column, label, row, scroll
+from benchapp.ui.kit.widgets import Banner, button, clear, column, holder, label, row, scroll
 
 _AT_THE_BENCH = (Status.UNFINISHED, Status.FAILED, Status.CONFLICT, Status.IN_OVEN, Status.PLANNED)
 _ROWS = 30
@@ -52,8 +52,9 @@ class HomeScreen(Screen):
             (self._finished, 2),
             spacing=4,
         )
+        start.setContentsMargins(0, 0, 6, 0)
         self._start = scroll(start)
-        self._start.setFixedWidth(470)
+        self._start.setFixedWidth(500)
         self.setLayout(column(self._welcome, self._warnings, (row(self._start, (lists, 1), spacing=20), 1)))
 
     def refresh(self) -> None:
@@ -106,11 +107,12 @@ class HomeScreen(Screen):
         lines = [label(method.title, "body" if method.is_calibration else "strong", wrap=True)]
         if not method.is_calibration:
             lines.append(label(method.standard.removeprefix("ASTM "), "small"))
-        for line in lines:
-            line.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
         layout = column(None, *lines, None, spacing=0)
         layout.setContentsMargins(12, 2, 8, 2)
-        tile.setLayout(layout)
+        face = holder(layout)
+        face.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+        face.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+        tile.setLayout(column(face))
         tile.setProperty("tall", not method.is_calibration)
         return tile
 

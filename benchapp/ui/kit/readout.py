@@ -8,17 +8,14 @@ from benchapp.ui.kit.theme import Tone, colours
 
 
 class Readout(QWidget):
-    def __init__(
-        self, name: str, pixels: int, width: int, *, bold: bool = True, centred: bool = False
-    ) -> None:
+    def __init__(self, name: str, pixels: int, width: int) -> None:
         super().__init__()
         self.setAccessibleName(name)
         self._font = QFont(self.font())
         self._font.setPixelSize(pixels)
-        self._font.setBold(bold)
+        self._font.setBold(True)
         self._font.setFeature(QFont.Tag("tnum"), 1)  # digits of one width, so that the number does not shake
         self._size = QSize(width, round(pixels * 1.25))
-        self._across = Qt.AlignmentFlag.AlignHCenter if centred else Qt.AlignmentFlag.AlignLeft
         self._shown: tuple[str, Tone | None] = ("", None)
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
 
@@ -34,6 +31,9 @@ class Readout(QWidget):
     def sizeHint(self) -> QSize:
         return self._size
 
+    def minimumSizeHint(self) -> QSize:
+        return QSize(self._size.width() // 2, self._size.height())
+
     def paintEvent(self, event: QPaintEvent) -> None:
         text, tone = self._shown
         font = self._font
@@ -45,4 +45,4 @@ class Readout(QWidget):
         with QPainter(self) as painter:
             painter.setFont(font)
             painter.setPen(QColor(colours().of(tone) if tone else colours().text))
-            painter.drawText(self.rect(), self._across | Qt.AlignmentFlag.AlignVCenter, text)
+            painter.drawText(self.rect(), Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter, text)

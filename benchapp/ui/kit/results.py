@@ -46,11 +46,11 @@ def since(moment: datetime) -> str:
     return f"{minutes // 60} h {minutes % 60:02d} min" if minutes < 72 * 60 else f"{minutes // 1440} days"
 
 
-def check_banner(check: Check) -> Banner:
+def check_banner(check: Check, *buttons: QWidget) -> Banner:
     text = f"{check.message} ({check.clause})"
     if check.deviation:
         return Banner(f"{text} Passed over: {check.deviation}", "warn")
-    return Banner(text, "muted" if check.pending else _OUTCOMES[check.outcome])
+    return Banner(text, "muted" if check.pending else _OUTCOMES[check.outcome], *buttons)
 
 
 class ResultsView(QWidget):

@@ -32,7 +32,8 @@ class Editor(QWidget):
         self.box: QLineEdit | QComboBox
         if field.choices or offers:
             self.box = combo(field.label, ("", *(field.choices or offers)), editable=not field.choices)
-            self.box.setCompleter(None)  # type: ignore[arg-type]  # it would turn tin T1 into T10
+            if completer := self.box.completer():
+                completer.setModel(None)  # it would turn tin T1 into T10
             self.box.setCurrentText(text)
             self.box.currentTextChanged.connect(self._changed)
         else:

@@ -9,11 +9,11 @@ from PySide6.QtWidgets import QGridLayout, QPushButton, QWidget
 from benchapp.bench.forms import DEVIATION, SETUP, Form, Review
 from benchapp.errors import BenchError
 from benchapp.methods.method import MORE
-from benchapp.methods.model import Field, Outcome
+from benchapp.methods.model import Field
 from benchapp.ui.app import App
-from benchapp.ui.kit.results import check_banner
-from benchapp.ui.kit.widgets import Banner, button, clear, column, label, line_edit, row, scroll
+from benchapp.ui.kit.widgets import Banner, button, column, label, line_edit, row, scroll
 from benchapp.ui.wizard.brief import Brief
+from benchapp.ui.wizard.checks import ChecksView
 from benchapp.ui.wizard.editor import Editor
 
 _COLUMNS = 5
@@ -28,7 +28,6 @@ class FormPage(QWidget):
         self.form: Form | None = None
         self.editors: dict[str, Editor] = {}
         self._laid_out: object = None
-        self._findings: object = None
         self._judged: set[str] = set()  # fields that are shown as wrong; not one that is still being typed
         self._more = False
         self._brief = Brief()
@@ -38,7 +37,7 @@ class FormPage(QWidget):
         for place in range(_COLUMNS):
             self._grid.setColumnStretch(place, 1)
         self._headings: list[QWidget] = []
-        self._checks = column(spacing=6)
+        self._checks = ChecksView(excusable=False)
         self._scroll = scroll(column(self._grid, self._checks, None))
         self.banner = Banner()
         self._reason = line_edit(
@@ -164,12 +163,7 @@ class FormPage(QWidget):
         shown = [
             c for c in review.evaluation.checks if starting and not c.pending and review.step.key == SETUP
         ]
-        shown.sort(key=lambda check: list(Outcome).index(check.outcome), reverse=True)
-        if shown != self._findings:
-            self._findings = shown
-            clear(self._checks)
-            for check in shown:
-                self._checks.addWidget(check_banner(check))
+        self._checks.show_checks(shown)
 
     def _lay_out(self, fields: tuple[Field, ...]) -> None:
         form, self.form = self.form, None  # hiding an editor moves the cursor, which is no edit
@@ -206,7 +200,9 @@ class FormPage(QWidget):
 
     def _heading(self, group: str) -> QWidget:
         if group != MORE:
-            return label(group, "strong")
+            heading = label(group, "strong")
+            heading.setContentsMargins(0, 8 * bool(self._headings), 0, 0)
+            return heading
         return button(f"{'▾' if self._more else '▸'} {group}", self._toggle_more, "quiet")
 
     def _editor(self, form: Form, field: Field) -> Editor:

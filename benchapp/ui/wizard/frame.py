@@ -29,8 +29,8 @@ _CHECKS_HEIGHT = 104
 
 
 class Frame(QWidget):
-    step_chosen = Signal(str)
-    specimen_chosen = Signal(str)
+    step_chosen = Signal(object)
+    specimen_chosen = Signal(object)
     batch_begun = Signal()
     excused = Signal(str, str)
 
@@ -66,6 +66,7 @@ class Frame(QWidget):
         self._checks = ChecksView()
         self._checks_area = scroll(column(self._checks))
         self._checks.excused.connect(self.excused)
+        self._checks.grown.connect(self._fit_checks)
         self.outcome.checks.excused.connect(self.excused)
         main = column((self._card, 1), self._checks_area, spacing=8)
         self.setLayout(column(header, (row(side, (main, 1), spacing=14), 1), spacing=8))
@@ -136,7 +137,10 @@ class Frame(QWidget):
             for c in evaluation.checks
             if c.outcome is not Outcome.PASS and not c.pending and not c.deviation
         ]
-        self._checks.show_checks(evaluation, checks)
+        self._checks.show_checks(checks, evaluation.problems)
         self._checks_area.setVisible(wanted and bool(checks or evaluation.problems))
+        self._fit_checks()
+
+    def _fit_checks(self) -> None:
         needed = self._checks.heightForWidth(max(self._card.width() - 20, 500))
         self._checks_area.setFixedHeight(min(max(needed, 40), _CHECKS_HEIGHT))

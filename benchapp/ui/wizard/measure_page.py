@@ -166,9 +166,8 @@ class MeasurePage(QWidget):
             now = time.monotonic()
             station.tick(now)
             if instrument := station.instrument:
-                self.display.trace.draw(
-                    instrument.recent, float(instrument.step or 1), station.prompt.band, now
-                )
+                step, band = float(instrument.step or 1), station.prompt.band
+                self.display.trace.draw(instrument.recent, step, band, now, station.measure.in_water)
             self._notes.say(" ".join(station.notes), "warn")
             self._follow()
 

@@ -4,7 +4,6 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
 from benchapp.bench.work import Work
-from benchapp.methods.model import Outcome
 from benchapp.records import wording
 from benchapp.records.model import Status
 from benchapp.ui.app import App
@@ -24,10 +23,9 @@ class OutcomePage(QWidget):
         self._words = label(wrap=True)
         self._results = ResultsView()
         self.checks = ChecksView()
-        self._passed = label(role="small", wrap=True)
         self._actions = row(spacing=8)
-        body = row((column(self._results, None), 5), (column(self.checks, self._passed, None), 4), spacing=20)
-        self.setLayout(column(self._title, self._words, (scroll(body), 1), self._actions, spacing=8))
+        body = row((column(self._results, None), 5), (column(self.checks, None), 4), spacing=20)
+        self.setLayout(column(self._title, self._words, (scroll(body), 1), self._actions, spacing=12))
 
     def show_outcome(self, work: Work, just_reached: bool) -> None:
         """The pedal starts the next specimen on reaching the oven, and the dry weighing on coming back."""
@@ -37,10 +35,7 @@ class OutcomePage(QWidget):
         restyle(self._title, "tone", tone)
         self._words.setText(_explanation(work, just_reached))
         self._results.show_results(work.method, evaluation)
-        notable = [c for c in evaluation.checks if c.outcome is not Outcome.PASS]
-        passed = [c for c in evaluation.checks if c.outcome is Outcome.PASS]
-        self.checks.show_checks(evaluation, notable)
-        self._passed.setText("\n".join(f"{SIGNS['good']} {c.message} ({c.clause})" for c in passed))
+        self.checks.show_checks(evaluation.checks, evaluation.problems)
 
         actions = [("Open the record", lambda: go("test", test_id=test.id))]
         if test.status in (Status.FINISHED, Status.SIGNED, Status.FAILED):

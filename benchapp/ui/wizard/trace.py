@@ -10,7 +10,8 @@ from benchapp.ui.kit.theme import colours
 from benchapp.ui.kit.widgets import column
 
 SECONDS = 10
-_ZOOM_SECONDS = 1.5  # the scale follows this much of the trace, so that it closes in as the load settles
+#: The scale follows this much of the trace, to close in as the load settles. Under water it spans a swing.
+_ZOOM_SECONDS = {False: 0.4, True: 1.5}
 _LEAST_STEPS = 5
 
 
@@ -34,7 +35,9 @@ class Trace(QWidget):
         self.setLayout(column(self._plot))
         self.setMinimumHeight(90)
 
-    def draw(self, recent: Sequence[Sample], step: float, band: Band | None, now: float) -> None:
+    def draw(
+        self, recent: Sequence[Sample], step: float, band: Band | None, now: float, in_water: bool
+    ) -> None:
         samples = [sample for sample in recent if now - sample.seconds <= SECONDS]
         times = [sample.seconds - now for sample in samples]
         values = [float(sample.value) for sample in samples]
@@ -48,7 +51,7 @@ class Trace(QWidget):
         if band:
             self._band.setRegion((band.centre - band.half_width, band.centre + band.half_width))
         latest = [
-            value for time, value in zip(times, values, strict=True) if time >= -_ZOOM_SECONDS
+            value for time, value in zip(times, values, strict=True) if time >= -_ZOOM_SECONDS[in_water]
         ] or values[-1:]
         if latest:
             self._zoom(min(latest), max(latest), max(_LEAST_STEPS * step, 2 * band.half_width if band else 0))
