@@ -18,7 +18,7 @@
         <SoftwareApplication gml:id="software"><gml:name>benchapp</gml:name><version>{{ version }}</version></SoftwareApplication>
       </sourceSoftware>
       {% if delivery.recipient %}
-      <destination><BusinessAssociate gml:id="recipient"><gml:name>{{ delivery.recipient }}</gml:name></BusinessAssociate></destination>
+      <destination>{{ delivery.recipient }}</destination>
       {% endif %}
     </DocumentInformation>
   </documentInformation>
@@ -70,7 +70,7 @@
     <Sample gml:id="sample-{{ n }}">
       <gml:name>{{ sample.name or sample.client_id or "%s at %s m" % (sample.place.name, sample.depth) }}</gml:name>
       {% if sample.client_id %}
-      <internalIdentifier>{{ sample.client_id }}</internalIdentifier>
+      <internalIdentifier codeSpace="client">{{ sample.client_id }}</internalIdentifier>
       {% endif %}
       {{ of_project(sample.place) }}
       <samplingActivityRef xlink:href="#sampling-{{ n }}"/>
@@ -118,9 +118,11 @@
                     {# A minimum density alone has no property, and a result must have one. #}
                     {% for name, value, unit in test.properties or [("relative_density", none, none)] %}
                     <Property gml:id="{{ id }}-{{ name }}" index="{{ loop.index }}">
+                      <propertyName>{{ name }}{{ " (%s)" % unit if unit }}</propertyName>
                       <typeData>double</typeData>
                       <propertyClass codeSpace="https://diggsml.org/def/codes/DIGGS/0.1/properties.xml#{{ name }}">{{ name }}</propertyClass>
-                      {% if unit %}
+                      {# The dictionary allows a relative density no unit, so only its name says that it is in %. #}
+                      {% if unit and name != "relative_density" %}
                       <uom>{{ unit }}</uom>
                       {% endif %}
                       {% if value is none %}

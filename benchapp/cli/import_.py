@@ -7,8 +7,10 @@ import click
 from benchapp.bench.folder import BenchFolder
 from benchapp.cli.output import emit, json_option, say
 from benchapp.cli.transfer import options_from, reading_options, working
+from benchapp.errors import BenchError
 from benchapp.exchange import importing
 from benchapp.exchange.model import count_of
+from benchapp.records.faults import DamagedFile
 
 
 @click.command("import")
@@ -31,6 +33,14 @@ def command(
     settings = folder.settings()
     with folder.open_records(settings) as records, working() as progress:
         seen = importing.preview(records, file, options_from(**answers), settings.limits, progress)
+        if seen.new and not dry_run:
+            try:
+                # The window makes the daily copy, and a scripted bench may never open it.
+                records.back_up_daily(settings.backup.keep)
+            except DamagedFile:
+                raise
+            except BenchError as error:
+                seen.notes.append(str(error))
         added = set() if dry_run else set(importing.store(records, seen, operator, progress))
     if as_json:
         for candidate in seen.candidates:

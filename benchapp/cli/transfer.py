@@ -14,9 +14,9 @@ from benchapp.exchange.progress import Progress, unwatched
 
 _MARKS = {"point": ".", "comma": ","}
 _SETTLED_BY = {
-    "decimal_mark": "For the whole file, give --decimal comma or --decimal point.",
-    "date_order": "For the whole file, give --dates dmy or --dates mdy.",
-    "method": "For the whole file, give --method.",
+    "decimal_mark": "To settle every ambiguous number in the file, give --decimal comma or --decimal point.",
+    "date_order": "To settle every ambiguous date in the file, give --dates dmy or --dates mdy.",
+    "method": "To name the method of every row, give --method.",
 }
 
 

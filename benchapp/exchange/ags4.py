@@ -37,8 +37,6 @@ _DENSITIES = {
     "LNMC": {},
 }
 _CONDITIONS = {"intact": "UNDISTURBED", "remolded": "RECOMPACTED", "reconstituted": "RECOMPACTED"}
-# The general table would give "deg" and "+-".
-_SIGNS = str.maketrans({"°": " deg", "±": "+/-"})
 
 
 def write_ags4(file: BinaryIO, tests: Iterable[StoredTest], delivery: Delivery, progress: Progress) -> None:
@@ -170,7 +168,7 @@ class _Transfer:
 
 
 def _in_ascii(text: str) -> str:
-    return re.sub(r"[\0-\x1f\x7f]+", " ", anyascii(text.translate(_SIGNS)))
+    return re.sub(r"[\0-\x1f\x7f]+", " ", anyascii(text))
 
 
 def _results(test: StoredTest, group: str) -> Values:

@@ -53,7 +53,7 @@ class Reader:
         if data.startswith(_ZIP):
             from benchapp.exchange.workbook import read_workbook
 
-            return self._tables(read_workbook(data, name))
+            return self._tables(read_workbook(data, name, self.notes))
         text = decode(data, name, self._options.encoding)
         self.notes += text.notes
         if not text.content.strip():

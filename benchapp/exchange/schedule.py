@@ -15,7 +15,8 @@ from benchapp.text import MAX_FIELD_CHARACTERS, Text
 
 #: Other tests whose names hold the words "density" or "moisture".
 _OTHER = re.compile(
-    r"particle dens|specific grav|py[ck]n?ometer|gas jar|\bmcv\b|moisture cond|compaction|proctor|rammer"
+    r"particles? dens|of (solid |soil )?(particles|solids)"
+    r"|specific grav|py[ck]n?ometer|gas jar|\bmcv\b|moisture cond|compaction|proctor|rammer"
     r"|relation|optimum|\bomc\b|\bmdd\b|\bcbr\b|saturation moist|sand repl|water repl|sand cone|nuclear"
     r"|core cutter|triaxial|shear|oedometer|consolidat|permeab|suction|\bat (natural|as received)"
 )

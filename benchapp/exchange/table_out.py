@@ -9,7 +9,7 @@ from benchapp.exchange.model import Delivery
 from benchapp.exchange.progress import Progress, counted
 from benchapp.methods.method import IDENTITY, Method, pattern_of
 from benchapp.methods.model import Kind, Outcome
-from benchapp.methods.registry import METHODS
+from benchapp.methods.registry import METHODS, evaluate
 from benchapp.records import wording
 from benchapp.records.model import StoredTest
 
@@ -104,20 +104,20 @@ def _cells(test: StoredTest, titles: _Titles) -> Iterator[tuple[str, str]]:
 
 def write_blank(file: BinaryIO, method: Method, *, xlsx: bool) -> None:
     """The header for one method, over rows that name the method and nothing else."""
+    asked = {field.path for step in evaluate(method.id, {}).steps for field in step.fields}
+    numbers = range(1, _BLANK_ITEMS + 1)
     paths = {
-        pattern.replace(".N", f".{number}", 1).replace(".N", ".1")
-        for pattern in (field.path for field in method.fields)
-        for number in range(1, _BLANK_ITEMS + 1)
+        field.path.replace(".N", f".{item}", 1).replace(".N", f".{repeat}")
+        for field in method.fields
+        for item in numbers
+        for repeat in numbers
+        # A list inside a list gets the room that the method is sure to ask for.
+        if repeat == 1 or field.path.replace(".N", ".1", 1).replace(".N", f".{repeat}") in asked
     }
+    paths -= {field.path for field in IDENTITY} - asked  # a calibration has no boring
     fields = [
         field for path in sorted(paths, key=lambda p: _order(method, p)) if (field := method.field(path))
     ]
-    if method.is_calibration:
-        fields = [
-            field
-            for field in fields
-            if field not in IDENTITY or field.path in ("operator", "date", "remarks")
-        ]
     _write(
         file,
         ["method", *(header(field.path, field.unit) for field in fields)],

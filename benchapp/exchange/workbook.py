@@ -26,20 +26,22 @@ MAX_UNPACKED_BYTES = 400 * MB
 _UNCALCULATED = re.compile(
     rb'<c r="([A-Z]+\d+)"(?![^<>]*t="str")[^<>]*><f[^<>]*(?:/>|>[^<]*</f>)(?:<v ?/>|<v></v>)?</c>'
 )
-# XML cannot hold control characters, so the format spells them as _x000B_.
-_UNWRITABLE = re.compile(r"[\x00-\x08\x0b-\x1f\ufffe\uffff]")
-_SPELLED = re.compile(r"_x(00[01][0-9A-F]|FFF[EF])_")
+# XML cannot hold control characters, so the format spells them as _x000B_, and the _ of such text as _x005F_.
+_UNWRITABLE = re.compile(r"[\x00-\x08\x0b-\x1f\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
+_SPELLED = re.compile(r"_x(00[01][0-9A-F]|005F|FFF[EF])_")
 
 
-def read_workbook(data: bytes, name: str) -> Iterator[Grid]:
+def read_workbook(data: bytes, name: str, notes: list[str]) -> Iterator[Grid]:
     """The visible worksheets."""
     with _damage_refused(name), warnings.catch_warnings():
         warnings.simplefilter("ignore")  # about styles and extensions, which do not touch the values
         _inspect(data, name)
         book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
-    sheets = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
-    for sheet in sheets:
-        yield Grid(sheet.title if len(sheets) > 1 else "", _rows(sheet, name))
+    for sheet in book.worksheets:
+        if sheet.sheet_state == "visible":
+            yield Grid(sheet.title if len(book.worksheets) > 1 else "", _rows(sheet, name))
+        else:
+            notes.append(f"Worksheet '{sheet.title}' is hidden and was passed over.")
 
 
 @contextmanager
