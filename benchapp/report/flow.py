@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, cached_property
 
 import jinja2
 from markupsafe import Markup, escape
@@ -17,13 +17,13 @@ from PySide6.QtGui import (
     QTextDocument,
     QTextFormat,
     QTextOption,
-    QTextTable,
 )
 
 from benchapp import __version__
 from benchapp.assets import RESOURCES
 from benchapp.methods.quantity import pretty_unit
 from benchapp.records.wording import local, quantity
+from benchapp.report.breaks import Strip, paginate
 from benchapp.report.document import Document
 from benchapp.report.ink import CENTRE, INK, MM, PAPERS, PT, RIGHT, font, font_warnings, pen, width_of, write
 
@@ -31,10 +31,8 @@ from benchapp.report.ink import CENTRE, INK, MM, PAPERS, PT, RIGHT, font, font_w
 Figure = Callable[[QPainter, QRectF], None]
 
 _SIDE, _TOP, _BOTTOM = 15 * MM, 15 * MM, 18 * MM
-#: The sizes that are tried to get a sheet onto one page. At the last, the body type is 7.2 pt.
-_SCALES = (1, 0.95, 0.9, 0.85)
-#: A table needs this much room to begin on a page. One of few rows, such as a figure's, needs room for all.
-_UNBROKEN, _FEW_ROWS, _TALLEST = 40 * MM, 6, 130 * MM
+#: The sizes that are tried to get a sheet onto one page. At the last, the body type is 7 pt.
+_SCALES = (0.95, 0.9, 0.86, 0.82)
 _SMALL_PRINT = (
     "The results apply only to the items tested. This is the laboratory's own form, "
     f"made with benchapp {__version__}; ASTM has not reviewed or endorsed it."
@@ -120,47 +118,42 @@ class _Text:
         self.doc.setDefaultTextOption(option)
         self._layout = self.doc.documentLayout()
         self._layout.registerHandler(QTextFormat.ObjectTypes.ImageObject.value, self._figures)
-        self.doc.setPageSize(self._page)
         template = _templates().get_template(content.template)
         self.doc.setHtml(template.render(content.values, width=self._page.width()))
+        self.doc.setTextWidth(self._page.width())
+        self.length = self.doc.size().height() / self._page.height()  # in pages
 
-    def keep_together(self) -> None:
-        """Qt would leave a heading alone at the foot of a page, or part a short table."""
-        for table in self.doc.rootFrame().childFrames():
-            assert isinstance(table, QTextTable)
-            box = self._layout.frameBoundingRect(table)
-            room = self._page.height() - box.top() % self._page.height()
-            if room < min(box.height(), _UNBROKEN) or (
-                table.rows() < _FEW_ROWS and room < box.height() < _TALLEST
-            ):
-                shape = table.format()
-                shape.setPageBreakPolicy(QTextFormat.PageBreakFlag.PageBreak_AlwaysBefore)
-                table.setFormat(shape)
+    @cached_property
+    def pages(self) -> list[list[Strip]]:
+        return paginate(self.doc, self._page.height())
 
     def paint(self, painter: QPainter, page: int) -> None:
-        top = page * self._page.height()
         context = QAbstractTextDocumentLayout.PaintContext()
-        context.clip = QRectF(0, top, self._page.width(), self._page.height())
         # The window's palette may be a dark one.
         context.palette.setColor(QPalette.ColorRole.Text, QColor(INK.text))
-        painter.save()
-        painter.translate(_SIDE, _TOP)
-        painter.scale(self.scale, self.scale)
-        painter.translate(0, -top)
-        painter.setClipRect(context.clip.adjusted(-PT, 0, PT, 0), Qt.ClipOperation.IntersectClip)
-        self._layout.draw(painter, context)
-        painter.restore()
+        top = 0.0
+        for strip in self.pages[page]:
+            box = QRectF(-PT, strip.top, self._page.width() + 2 * PT, strip.height)
+            # A line that merely touches the strip would go into the PDF unseen, and be found twice.
+            context.clip = box.adjusted(0, PT, 0, -PT)
+            painter.save()
+            painter.translate(_SIDE, _TOP)
+            painter.scale(self.scale, self.scale)
+            painter.translate(0, top - strip.top)
+            painter.setClipRect(box, Qt.ClipOperation.IntersectClip)
+            self._layout.draw(painter, context)
+            painter.restore()
+            top += strip.height
 
 
 def flow(title: str, paper: str, content: Content, margins: Margins) -> Document:
     size = PAPERS[paper]
     body = QSizeF(size.width() - 2 * _SIDE, size.height() - _TOP - _BOTTOM)
     text = _Text(content, body, 1)
-    if text.doc.pageCount() == 2:
-        smaller = (_Text(content, body, scale) for scale in _SCALES[1:])
-        text = next((each for each in smaller if each.doc.pageCount() == 1), text)
-    text.keep_together()
-    pages = text.doc.pageCount()
+    if 1 < text.length < 1 / _SCALES[-1] ** 2:
+        smaller = (_Text(content, body, scale) for scale in _SCALES)
+        text = next((each for each in smaller if each.length <= 1), text)
+    pages = len(text.pages)
 
     def paint(painter: QPainter, page: int) -> None:
         text.paint(painter, page)

@@ -21,6 +21,9 @@ LEFT, CENTRE, RIGHT = Qt.AlignmentFlag.AlignLeft, Qt.AlignmentFlag.AlignHCenter,
 # These four have the same widths, so a sheet that fits one page here fits it on any computer.
 _FAMILIES = ["Arial", "Liberation Sans", "Helvetica", "Nimbus Sans"]
 
+#: Unicode categories that need a glyph: letters, numbers, punctuation, symbols and private use.
+_INKED = ("L", "N", "P", "S", "Co")
+
 
 @dataclass(frozen=True)
 class Ink:
@@ -80,7 +83,9 @@ def write(
 def font_warnings(text: str) -> tuple[str, ...]:
     """Say so if some letters would print as empty boxes."""
     metrics = QFontMetricsF(font(8))
-    visible = (c for c in dict.fromkeys(text) if not c.isascii() and unicodedata.category(c)[0] in "LNPS")
+    visible = (
+        c for c in dict.fromkeys(text) if not c.isascii() and unicodedata.category(c).startswith(_INKED)
+    )
     absent = [c for c in visible if c != "\ufffc" and not metrics.inFontUcs4(ord(c))]
     if not absent:
         return ()

@@ -27,7 +27,7 @@ _ORDER = (
 )
 
 #: What a standard's report clause lists and a test can be finished without. Its absence is printed.
-_ASKED_FOR = {
+ASKED_FOR = {
     "D7263": ("project", "boring", "depth", "sample", "classification", "condition"),
     "D4254": ("location", "description"),
     "D2167": ("location", "elevation", "description", "water_content_method", "balloon", "pressure"),
@@ -38,6 +38,7 @@ _ASKED_FOR = {
 class Fact(NamedTuple):
     label: str
     value: str  # empty if it was not stated
+    default: str  # what is then assumed, if anything
 
 
 class Reading(NamedTuple):
@@ -88,13 +89,15 @@ def facts(test: StoredTest) -> list[Fact]:
     """The sample's identity, and what was said in words about the test."""
     method = registry.METHODS.get(test.method)
     standard = method.standard if method and not method.is_calibration else ""
-    asked = {path for name, paths in _ASKED_FOR.items() if name in standard for path in paths}
+    asked = {
+        path for name, paths in ASKED_FOR.items() if standard.startswith(f"ASTM {name}") for path in paths
+    }
     place = {path: n for n, path in enumerate(_ORDER)}
     found = []
     for field in sorted(_fields(test), key=lambda f: (place.get(f.path, len(place)), f.path not in _NAMING)):
         value = stated(test, field.path)
         if (value and _is_fact(field)) or (not value and field.path in asked):
-            found.append(Fact(field.label, value))
+            found.append(Fact(field.label, value, field.default))
     return found
 
 

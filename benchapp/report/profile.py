@@ -1,6 +1,7 @@
 """Dry density against depth. The screen and the PDF draw the same figure, each in its own ink."""
 
 from collections.abc import Sequence
+from math import ceil
 
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter
@@ -26,13 +27,12 @@ def paint_profile(project: Project, borings: Sequence[str], ink: Ink, painter: Q
     air = max(_LEAST_SPAN - (high - low), (high - low) / 10) / 2
     deepest = float(max(point.depth for point in points))
 
-    keys = [(name, ink.series[n], ink.series[n], n) for n, name in enumerate(borings)]
-    if not all(point.signed for name in borings for point in project.borings[name]):
-        keys.append(("hollow: not signed", ink.muted, ink.paper, 0))
     legend = box.adjusted(35 * PT, 0, 0, 0)
-    widest = min(max(width_of(key[0], 7) for key in keys) + 20 * PT, legend.width() / 2)
+    widest = min(max(width_of(name, 7) for name in project.borings) + 20 * PT, legend.width() / 2)
     across = int(legend.width() / widest)
-    legend.setTop(box.bottom() - -(-len(keys) // across) * _ROW)
+    unsigned = not all(point.signed for point in points)
+    rows = ceil(min(len(project.borings), len(SHAPES)) / across)
+    legend.setTop(box.bottom() - (rows + unsigned) * _ROW)
 
     axes = Axes(
         box.adjusted(35 * PT, 27 * PT, -10 * PT, -legend.height() - 8 * PT),
@@ -45,7 +45,8 @@ def paint_profile(project: Project, borings: Sequence[str], ink: Ink, painter: Q
         for point in project.borings[name]:
             at = axes.at(float(point.dry_density), float(point.depth))
             marker(painter, at, ink.series[n], ink.series[n] if point.signed else ink.paper, n)
-    for n, (name, colour, fill, shape) in enumerate(keys):
-        corner = legend.topLeft() + QPointF(n % across * widest, n // across * _ROW)
-        marker(painter, corner + QPointF(4 * PT, _ROW / 2), colour, fill, shape)
-        write(painter, QRectF(corner.x() + 11 * PT, corner.y(), widest - 14 * PT, _ROW), name, 7, ink.text)
+        key = QRectF(legend.left() + n % across * widest, legend.top() + n // across * _ROW, widest, _ROW)
+        marker(painter, QPointF(key.left() + 4 * PT, key.center().y()), ink.series[n], ink.series[n], n)
+        write(painter, key.adjusted(11 * PT, 0, -3 * PT, 0), name, 7, ink.text)
+    if unsigned:
+        write(painter, legend.adjusted(0, rows * _ROW, 0, 0), "Hollow markers: not signed", 7, ink.muted)

@@ -118,7 +118,7 @@ def _line(records: Records, test: Summary, labels: dict[tuple[str, str], str]) -
         if key not in labels:
             result = records.test(test.id).evaluation.results.get(main[0])
             labels[key] = result.label if result else main[0]
-        other = f"{labels[key]} {wording.quantity(*test.results[main[0]])}"
+        other = f"{wording.quantity(*test.results[main[0]])} {labels[key][:1].lower()}{labels[key][1:]}"
     return Line(
         test,
         tidy(identity.get("boring") or identity.get("location", "")),

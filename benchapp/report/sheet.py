@@ -5,6 +5,7 @@ from datetime import datetime
 from typing import NamedTuple
 
 from benchapp.methods import registry
+from benchapp.methods.method import Method
 from benchapp.methods.model import Result
 from benchapp.records import wording
 from benchapp.records.model import Status, StoredTest
@@ -30,9 +31,7 @@ class Notice(NamedTuple):
 def data_sheet(test: StoredTest, letterhead: Letterhead) -> Document:
     method, evaluation = registry.METHODS.get(test.method), test.evaluation
     title = wording.method_title(test.method)
-    main = [name for name in (method.headline if method else ()) if name in evaluation.results][
-        :_MOST_HEADLINES
-    ]
+    headline, further = _results(test, method)
     figure = figure_of(evaluation)
     marks = marks_of(test)
     readings = particulars.readings(test)
@@ -45,15 +44,15 @@ def data_sheet(test: StoredTest, letterhead: Letterhead) -> Document:
         "marks": marks,
         "notices": list(_notices(test)),
         "facts": _rows(particulars.facts(test)),
-        "headline": [evaluation.results[name] for name in main],
-        "results": [result for name, result in evaluation.results.items() if name not in main]
-        + _trials(test),
+        "headline": headline,
+        "results": further + _trials(test),
         "uncertain": any(result.uncertainty for result in evaluation.results.values()),
         "figure": figure[0] if figure else "",
         "readings": readings,
         "equipment": particulars.equipment(test),
         "remarks": particulars.stated(test, "remarks"),
         "changes": particulars.changes(test),
+        "entered_by": test.events[0].operator if test.events else "",
         "days": _days([reading.time for reading in test.readings if not reading.reason] or [test.started]),
         "zone": " and ".join(dict.fromkeys(_zone(event.time) for event in test.events)),
     }
@@ -108,6 +107,19 @@ def _notices(test: StoredTest) -> Iterator[Notice]:
         yield Notice(
             "Amended", f"Revision {test.revision} replaces every earlier issue of this sheet.", "accent"
         )
+
+
+def _results(test: StoredTest, method: Method | None) -> tuple[list[Result], list[Result]]:
+    """Those that sum the test up, a verdict among them, and the rest."""
+    results = test.evaluation.results
+    verdicts = [name for name, result in results.items() if result.exact is None]
+    named = dict.fromkeys((*(method.headline if method else ()), *verdicts))
+    main = [name for name in named if name in results][:_MOST_HEADLINES]
+    headline = [results[name] for name in main]
+    entry = method and method.feed and method.feed.entry(test.inputs, test.evaluation)
+    if entry and not verdicts and test.status in (Status.FAILED, Status.FINISHED, Status.SIGNED):
+        headline.append(Result("Outcome", "passed" if entry.passed else "failed", None, None))
+    return headline, [result for name, result in results.items() if name not in main]
 
 
 def _trials(test: StoredTest) -> list[Result]:

@@ -5,6 +5,7 @@ import tomllib
 from dataclasses import replace
 
 from pypdf import PdfReader
+from PySide6.QtGui import QImage, QPainter
 
 from benchapp.assets import RESOURCES
 from benchapp.methods.model import Equipment, Input
@@ -12,6 +13,7 @@ from benchapp.methods.registry import evaluate
 from benchapp.methods.sheet import read_sheet
 from benchapp.records.model import Evidence, Observation
 from benchapp.records.people import Login
+from benchapp.report.ink import DPI
 
 REVIEWER = Login("Reviewer 1", "a long passphrase")
 BALANCE = Equipment("balance", "Balance 1", "B7710243", "0.01 g", "42000 g", "", "2026-03-02", "2027-03-02")
@@ -68,3 +70,14 @@ def pages(pdf):
 
 def text(pdf):
     return " ".join(pages(pdf))
+
+
+def picture(document, page=0, dpi=200):
+    """A page on white, as a printer of this resolution would put it down."""
+    scale = dpi / DPI
+    image = QImage((document.size * scale).toSize(), QImage.Format.Format_RGB32)
+    image.fill("white")
+    with QPainter(image) as painter:
+        painter.scale(scale, scale)
+        document.paint(painter, page)
+    return image

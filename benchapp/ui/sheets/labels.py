@@ -32,22 +32,26 @@ class LabelsScreen(Screen):
         self._list = QListWidget()
         self._list.setAccessibleName("What to label")
         self._list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        # A row is ticked by selecting it, so that the whole of it is a target for a glove.
+        self._list.setSelectionMode(QListWidget.SelectionMode.MultiSelection)
         self._more = line_edit("Other tins", placeholder="Other tins, as T1, T2, T3")
         self._stock = combo("Label size", ((stock.name, key) for key, stock in STOCKS.items()))
         self._copies = combo("Copies of each", ((str(n), n) for n in range(1, 7)))
         self._first = combo("Start at label")
+        for short in (self._copies, self._first):
+            short.setMinimumContentsLength(2)
 
         self._kind.currentIndexChanged.connect(lambda: self._offer([]))
         self._stock.currentIndexChanged.connect(self._stock_chosen)
         for changed in (
-            self._list.itemChanged,
+            self._list.itemSelectionChanged,
             self._more.textChanged,
             self._copies.currentIndexChanged,
             self._first.currentIndexChanged,
         ):
             changed.connect(self._show)
 
-        ticks = (button("All", lambda: self._tick(True)), button("None", lambda: self._tick(False)))
+        ticks = (button("All", self._list.selectAll), button("None", self._list.clearSelection))
         counts = row((self._copies, 1), label("Start at label", "muted"), (self._first, 1))
         choices = form(("Label size", self._stock), ("Copies", counts))
         side = holder(column(row((self._kind, 1), *ticks), (self._list, 1), self._more, choices))
@@ -91,15 +95,10 @@ class LabelsScreen(Screen):
                 words = (each.name,) if self._for_tins else (each.name, each.above, each.foot)
                 item = QListWidgetItem(tidy(" · ".join(filter(None, words))))
                 item.setSizeHint(QSize(0, 36))
-                item.setCheckState(Qt.CheckState.Checked if n < len(asked) else Qt.CheckState.Unchecked)
+                item.setFlags(Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable)
                 self._list.addItem(item)
+                item.setSelected(n < len(asked))
         self._more.setVisible(self._for_tins)
-        self._show()
-
-    def _tick(self, ticked: bool) -> None:
-        with QSignalBlocker(self._list):
-            for n in range(self._list.count()):
-                self._list.item(n).setCheckState(Qt.CheckState.Checked if ticked else Qt.CheckState.Unchecked)
         self._show()
 
     def _stock_chosen(self) -> None:
@@ -117,15 +116,15 @@ class LabelsScreen(Screen):
         self._first.setEnabled(places > 1)
 
     def _chosen(self) -> list[Label]:
-        found = [
-            e for n, e in enumerate(self._labels) if self._list.item(n).checkState() is Qt.CheckState.Checked
-        ]
+        found = [each for n, each in enumerate(self._labels) if self._list.item(n).isSelected()]
         if self._for_tins:
             names = filter(None, map(tidy, self._more.text().split(",")))
             found += [tin_label(name, self.app.bench.records.simulated) for name in names]
         return [each for each in dict.fromkeys(found) for _ in range(self._copies.currentData())]
 
     def _show(self) -> None:
+        for item in map(self._list.item, range(self._list.count())):
+            item.setCheckState(Qt.CheckState.Checked if item.isSelected() else Qt.CheckState.Unchecked)
         stock, labels, document = STOCKS[self._stock.currentData()], self._chosen(), None
         try:
             document = label_pages(labels, stock, self._first.currentIndex()) if labels else None

@@ -9,14 +9,14 @@ from benchapp.report.ink import INK
 from benchapp.ui.kit.theme import colours
 
 _GAP = 16
-_LARGEST = 0.46  # pixels to a quarter point: A4 is then 1100 wide
+_LARGEST = 0.42  # pixels to a quarter point: A4 is then 1000 wide
 
 
 class PageView(QAbstractScrollArea):
-    def __init__(self, name: str, *, whole: bool = False, empty: str = "") -> None:
+    def __init__(self, name: str, *, empty: str = "") -> None:
         super().__init__()
         self.document: Document | None = None
-        self._whole, self._empty = whole, empty
+        self._whole, self._empty = False, empty
         self._outlines: list[QRectF] = []
         self.setAccessibleName(name)
         self.setFrameShape(QAbstractScrollArea.Shape.NoFrame)

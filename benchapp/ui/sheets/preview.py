@@ -11,11 +11,14 @@ from benchapp.ui.kit.widgets import Badge, Banner, button, column, label, row
 from benchapp.ui.sheets.output import Output
 from benchapp.ui.sheets.pages import PageView
 
+_NO_NAME = "The lab's name and logo can be added in Settings."
+
 
 class SheetScreen(Screen):
     def __init__(self, app: App) -> None:
         super().__init__(app)
         self._test_id = ""
+        self._advice: str | None = None
         self._banner, self._badge, self._about = Banner(), Badge(), label(role="muted")
         self._pages = PageView("Data sheet")
         self._output = Output(lambda: self._pages.document, self._banner)
@@ -36,6 +39,7 @@ class SheetScreen(Screen):
 
     def enter(self, **arguments: Any) -> None:
         self._test_id = arguments.get("test_id", self._test_id)
+        self._advice = None
         self._pages.verticalScrollBar().setValue(0)
         self.refresh()
         self._pages.setFocus()
@@ -47,6 +51,7 @@ class SheetScreen(Screen):
             test = bench.records.test(self._test_id)
         except BenchError as error:
             self._show(None)
+            self._advice = None
             self._banner.say(str(error))
             return
         sheet = data_sheet(test, Letterhead.of(lab, bench.folder.path))
@@ -54,10 +59,11 @@ class SheetScreen(Screen):
         marks = ", ".join(marks_of(test)).capitalize()
         self._badge.say(marks or "Signed", "warn" if marks else "good")
         self._about.setText(f"{test.id} · {sheet.pages} page{'s' * (sheet.pages > 1)} of {lab.paper}")
-        if sheet.warnings:
-            self._banner.say(" ".join(sheet.warnings), "warn")
-        else:
-            self._banner.say("" if lab.name else "The lab's name and logo can be added in Settings.", "info")
+        advice = " ".join(sheet.warnings) or ("" if lab.name else _NO_NAME)
+        # Records change unasked, as when benches sync, and that must not wipe "could not be saved".
+        if advice != self._advice:
+            self._advice = advice
+            self._banner.say(advice, "warn" if sheet.warnings else "info")
 
     def _show(self, sheet: Document | None) -> None:
         self._pages.show_document(sheet)

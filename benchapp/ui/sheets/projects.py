@@ -25,6 +25,7 @@ from benchapp.ui.sheets.output import Output
 _HEADINGS = (
     "Boring", "Depth", "Sample", "Method", "Water\n%", "Moist\nMg/m³", "Dry\nMg/m³", "Status", "Other result",
 )  # fmt: skip
+_NAMES, _WIDEST_NAME = ("Boring", "Sample", "Method"), 116  # a long one must not push the results from view
 _ON_DARK = ("#84b5ff", "#ffab70", "#6cd596", "#d5a3f0", "#e0d08a", "#ff9ac1")
 _ZOOM = 0.45  # pixels to a quarter point
 
@@ -118,6 +119,9 @@ class ProjectsScreen(Screen):
             )
             for e in lines
         )
+        for place, heading in enumerate(_HEADINGS):
+            if heading in _NAMES:
+                self._table.setColumnWidth(place, min(self._table.columnWidth(place), _WIDEST_NAME))
         self._output.setEnabled(bool(lines))
         about = (project.name, f"{len(lines)} test{'s' * (len(lines) != 1)}") if project else ()
         simulated = ("simulated",) * any(line.test.simulated for line in lines)
