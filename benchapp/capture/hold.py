@@ -1,28 +1,54 @@
-"""A band held for a time: the test for calipers and thermometers."""
+"""A band held for a time: the tests for calipers and thermometers."""
 
-from collections import deque
 from collections.abc import Mapping
 
-from benchapp.capture.rule import Verdict
+from benchapp.capture.history import mean, slope
+from benchapp.capture.rule import Rule
 
 
-class Hold:
-    name = "hold"
+class Hold(Rule):
+    """Two neighbouring values, and no others, for some seconds."""
 
-    def __init__(self, seconds: float, spread: float) -> None:
+    name = "hold 1"
+    half_width = 0.5
+    explain_seconds = 6.0
+
+    def __init__(self, seconds: float) -> None:
+        super().__init__(max(3 * seconds, self.explain_seconds))
         self._seconds = seconds
-        self.half_width = spread / 2
-        self._points: deque[tuple[float, float]] = deque(maxlen=2000)
 
     def settings(self) -> Mapping[str, str]:
-        return {"hold": f"{self._seconds:g} s"}
+        return {"hold": f"{self._seconds:g} s", "band": f"±{self.half_width:.3g} d"}
 
-    def add(self, seconds: float, value: float) -> None:
-        self._points.append((seconds, value))
-        while len(self._points) > 3 and seconds - self._points[1][0] >= self._seconds:
-            self._points.popleft()
+    def _resting_at(self) -> float | None:
+        start = self._history.covering(self._seconds, 3)
+        held = self._history.values[start:]
+        return mean(held) if start >= 0 and max(held) - min(held) <= 2 * self.half_width + 1e-6 else None
 
-    def judge(self) -> Verdict:
-        values = [value for _, value in self._points]
-        held = self._points[-1][0] - self._points[0][0] >= self._seconds and len(values) >= 3
-        return Verdict(values[-1], held and max(values) - min(values) <= 2 * self.half_width + 1e-6)
+
+class Levelled(Hold):
+    """A temperature within 0.1 C that has also stopped creeping."""
+
+    name = "levelled 1"
+    explain_seconds = 9.0
+    #: C a second. A probe with a time constant of 20 s then has 0.08 C left to go.
+    CREEP = 0.004
+
+    def __init__(self, seconds: float, step: float) -> None:
+        super().__init__(seconds)
+        self._step = step
+        self.half_width = max(0.5, 0.05 / step)
+        self.least_drift = 0.01 / step
+
+    def settings(self) -> Mapping[str, str]:
+        return {**super().settings(), "creep": f"{self.CREEP:g} C/s"}
+
+    def _resting_at(self) -> float | None:
+        centre = super()._resting_at()
+        if centre is None:
+            return None
+        # A coarse display stands still between its digits, so creep shows only over a longer time.
+        seconds = min(max(self._seconds, self._step / self.CREEP), 3 * self._seconds)
+        start = max(0, self._history.covering(seconds, 3))
+        creep = slope(self._history.times[start:], self._history.values[start:]) * self._step
+        return centre if abs(creep) <= self.CREEP else None

@@ -4,10 +4,13 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 
-from benchapp.capture.hold import Hold
+from benchapp.capture.air import InAir
+from benchapp.capture.history import Trouble
+from benchapp.capture.hold import Hold, Levelled
 from benchapp.capture.model import Previous
 from benchapp.capture.readiness import Jaws, Pan, Readiness
-from benchapp.capture.rule import Rule, Trouble
+from benchapp.capture.rule import Rule
+from benchapp.capture.water import InWater
 from benchapp.methods.model import Measure
 
 
@@ -45,20 +48,20 @@ def profile(measure: Measure, step: Decimal, strict: bool, previous: Previous | 
         return Profile(
             "g",
             2.0,
-            lambda _: Hold((5 if measure.in_water else 1.2) * longer, 1),
+            lambda _: InWater(strict) if measure.in_water else InAir(strict),
             Pan(step, previous, measure.in_water, strict),
             "Settling. Keep your hands clear.",
             _IN_WATER if measure.in_water else _IN_AIR,
         )
     if measure.instrument == "caliper":
         return Profile(
-            "mm", 2.0, lambda _: Hold(1.2 * longer, 1), Jaws(step, previous), "Hold it still.", _CALIPER
+            "mm", 2.0, lambda _: Hold(1.2 * longer), Jaws(step, previous), "Hold it still.", _CALIPER
         )
     if measure.instrument == "thermometer":
         return Profile(
             "C",
             6.0,
-            lambda d: Hold(6 * longer, 0.1 / d),
+            lambda d: Levelled(6 * longer, d),
             Readiness(step, previous),
             "Settling. Leave the probe in the water.",
             _THERMOMETER,

@@ -1,16 +1,10 @@
-"""What every test of stability offers to the gate."""
+"""What every test of stability has in common. Values here are floats, counted in display steps."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Mapping
-from enum import Enum, auto
-from typing import NamedTuple, Protocol
+from typing import ClassVar, NamedTuple
 
-
-class Trouble(Enum):
-    """Why a reading will not settle."""
-
-    RISING = auto()
-    FALLING = auto()
-    UNSTEADY = auto()
+from benchapp.capture.history import History, Trouble, mean
 
 
 class Verdict(NamedTuple):
@@ -19,14 +13,60 @@ class Verdict(NamedTuple):
     trouble: Trouble | None = None
 
 
-class Rule(Protocol):
-    """A test of stability over time. Values are counted in display steps."""
+class Rule(ABC):
+    """A test of stability over time, which also says why a reading does not pass it."""
 
-    name: str
+    name: ClassVar[str]  # stored with each reading; its number changes when the rule does
     half_width: float
+    #: A restless reading is explained from this many seconds, and called unsteady after five times as many.
+    explain_seconds: ClassVar[float]
+    least_drift = 0.4
 
-    def settings(self) -> Mapping[str, str]: ...
+    def __init__(self, memory_seconds: float) -> None:
+        self._history = History(memory_seconds)
+        self._verdict: Verdict | None = None
+        self._trouble: Trouble | None = None
+        self._restless_since: float | None = None
+        self._explained = -float("inf")
 
-    def add(self, seconds: float, value: float) -> None: ...
+    @abstractmethod
+    def settings(self) -> Mapping[str, str]:
+        """What the record needs to know of the test that the newest value passed."""
 
-    def judge(self) -> Verdict: ...
+    @abstractmethod
+    def _resting_at(self) -> float | None:
+        """Where the reading rests, if the newest value may be taken."""
+
+    def _note_update(self) -> None:  # noqa: B027 - most rules need only the history
+        """Called after each update of the display, judged or not."""
+
+    def add(self, seconds: float, value: float) -> None:
+        if self._history.add(seconds, value):
+            if self._verdict is None:  # nobody asked about the last update, so there was no load to judge
+                self._restless_since = self._trouble = None
+            self._verdict = None
+            self._note_update()
+
+    def judge(self) -> Verdict:
+        if self._verdict is None:
+            centre = self._resting_at()
+            if centre is None:
+                recent = self._history.values[self._history.index(self.explain_seconds / 8) :]
+                self._verdict = Verdict(mean(recent), False, self._explain())
+            else:
+                self._restless_since = self._trouble = None
+                self._verdict = Verdict(centre, True)
+        return self._verdict
+
+    def _explain(self) -> Trouble | None:
+        now = self._history.times[-1]
+        if self._restless_since is None:
+            self._restless_since = now
+        waited = now - self._restless_since
+        # Once a second is cheap, and slow enough to read.
+        if waited >= self.explain_seconds and now - self._explained >= 1:
+            self._explained = now
+            found = self._history.trouble(self.explain_seconds, self.least_drift)
+            overdue = Trouble.UNSTEADY if waited >= 5 * self.explain_seconds else None
+            self._trouble = found or self._trouble or overdue
+        return self._trouble

@@ -15,6 +15,7 @@ class StepTracker:
         self.step: Decimal | None = None
         self._digit: Decimal | None = None
         self._runs = dict.fromkeys(_RUNS, 0)
+        self._size = 1
         self._recent: deque[int] = deque(maxlen=32)
 
     def feed(self, displayed: Decimal, factor: Decimal = Decimal(1)) -> Decimal:
@@ -25,9 +26,17 @@ class StepTracker:
             self._digit = digit
             self._runs = dict.fromkeys(_RUNS, 0)
             self._recent.clear()
+            self._size = 1
         count = int(displayed.scaleb(-exponent))
         if count and count not in self._recent:
             self._recent.append(count)
             self._runs = {size: 0 if count % size else run + 1 for size, run in self._runs.items()}
-        self.step = digit * next((size for size, run in self._runs.items() if run >= _RUNS[size]), 1)
+            self._size = next((size for size in _RUNS if self._is_step(size)), 1)
+        self.step = digit * self._size
         return self.step
+
+    def _is_step(self, size: int) -> bool:
+        if self._runs[size] < _RUNS[size]:
+            return False
+        # Check weights are round numbers too, but only a coarse display moves by one such step.
+        return size == self._size or any(count + size in self._recent for count in self._recent)
