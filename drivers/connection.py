@@ -96,7 +96,7 @@ class Connection:
         protocol = protocol_from(given)
         adapter = Adapter(*(given.get(f"adapter_{part}") for part in ("id", "serial", "location")))
         return cls(
-            "" if protocol.name == keyboard.PROTOCOL.name else _port(given.get("port", "")),
+            "" if protocol.name == keyboard.PROTOCOL.name else checked_port(given.get("port", "")),
             protocol,
             _line(given, protocol.line),
             _mode(given, protocol),
@@ -204,7 +204,7 @@ def _request(given: Mapping[str, Any], key: str) -> bytes:
         raise BadConnection(key, f"{key} holds a character that a serial line cannot carry.") from None
 
 
-def _port(port: str) -> str:
+def checked_port(port: str) -> str:
     port = port.strip()
     if not port or not port.isprintable():
         raise BadConnection("port", "The port is missing. Give one such as COM3 or /dev/ttyUSB0.")

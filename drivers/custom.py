@@ -45,7 +45,7 @@ def _leaves_part_of_the_number(match: re.Match[str]) -> bool:
         text[start:end] = "_" * (end - start)
     rest = "".join(text)
     before, after = rest[: match.start("value")], rest[match.end("value") :]
-    return bool(re.search(r"(?:- *|\.)\d*$", before) or re.match(r"\d*\.\d", after))
+    return bool(re.search(r"(?:- *|[\d.])$", before) or re.match(r"\.?\d", after))
 
 
 def custom_protocol(kind: Kind, pattern: str, ignore: str | None, error: str | None) -> Protocol:

@@ -46,7 +46,7 @@ class Decoder:
 
     def paused(self) -> None:
         """Say that the line was quiet for long, so that left-over noise does not spoil the next frame."""
-        if self._protocol.frame_length or self._overflowed or not self._buffer:
+        if self._protocol.frame_length or self._overflowed or not self._buffer.strip(_STRAY):
             self._buffer, self._overflowed, self._cut = b"", False, False
         else:
             self._resumed_at = len(self._buffer)
@@ -56,7 +56,7 @@ class Decoder:
         found = self._binary(data, length) if length else self._lines(data)
         return [message for message in found if message and self._is_ours(message)]
 
-    def finish(self) -> list[Message]:
+    def finish(self) -> list[Fault]:
         """The end of a log: what is left was never a whole frame."""
         rest, self._buffer = self._buffer, b""
         return [_garbled("incomplete", rest)] if rest.strip(_STRAY + b" ") else []

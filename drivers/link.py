@@ -10,13 +10,12 @@ from dataclasses import replace
 from typing import Literal, Self
 
 from drivers.adapters import find_port
+from drivers.bytelog import Tap
 from drivers.connection import Connection
 from drivers.conversation import Conversation, not_connected
 from drivers.events import Event, Outcome, Status
 from drivers.port import Port, PortError
 from drivers.reading import Action
-
-Tap = Callable[[Literal["sent", "received"], bytes], None]
 
 _RETRY = 0.5
 #: The longest that a request or a stop waits for the thread's attention.
@@ -38,6 +37,8 @@ class Link:
     ) -> None:
         self.connection = connection
         self.tap = tap
+        #: The name under which the port was last found.
+        self.port_name = connection.port
         self._on_event = on_event
         self._as_sent = as_sent
         self._requests: deque[Action] = deque()
@@ -82,7 +83,8 @@ class Link:
         said = None
         while not stopping.is_set():
             try:
-                port = Port(find_port(self.connection), self.connection.line)
+                self.port_name = find_port(self.connection)
+                port = Port(self.port_name, self.connection.line)
                 said = None
                 self._converse(port, stopping)
             except Exception as error:
@@ -104,10 +106,14 @@ class Link:
                 self._pass_requests(talk)
                 due = talk.tick(time.monotonic())
                 self._flush(talk, port)
-                if data := port.read(min(due - time.monotonic(), _ATTENTION)):
+                now = time.monotonic()
+                wait = min(max(due - now, 0), _ATTENTION)
+                if data := port.read(wait):
                     if tap := self.tap:
-                        tap("received", data)
+                        tap("midway" if talk.opening else "received", data)
                     talk.receive(data, time.monotonic())
+                else:
+                    talk.heard_nothing(min(now + wait, time.monotonic()))
         finally:
             talk.close(time.monotonic())
             with suppress(PortError):

@@ -57,7 +57,8 @@ class Polls:
             return Origin(now, asked=False)
         prompt = now - self._last_sent <= self._prompt
         if self._owed == 1 and self._first_owed >= self._last_sent and now - self._last_sent <= REPLY_LIMIT:
-            self._owed, self._draining, self._has_answered = 0, False, True
+            self._owed, self._draining = 0, False
+            self._has_answered |= prompt
             self.next_at = self._last_sent + self._interval
             return Origin(min(now, self._last_sent + self._prompt), asked=True)
         if not self._has_answered and self._owed >= _DEAF_AFTER and not prompt and not self._draining:

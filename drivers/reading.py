@@ -77,6 +77,7 @@ FAULTS = {
     "cancelled": "The last reading was cancelled on the transmitter. Redo that step.",
     "channel": "A second channel is sending on this port. Set the channel of this instrument.",
     "wrong-device": "Another kind of device answers on this port. Check the port and the cable.",
+    "late": "A value came too late to be trusted and was skipped. If you pressed Print, press it again.",
     "other": "The instrument reports an error. Look at its display.",
     "malformed": "A garbled line was skipped. If it goes on, check the protocol, line settings and cable.",
     "incomplete": "A line never ended and was skipped. If it goes on, check the line settings.",

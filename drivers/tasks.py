@@ -11,7 +11,7 @@ from drivers.reading import Ack, Action, Fault, Identity, Message, Reading
 #: A balance that confirms waits for stability first, and gives up by itself after about 30 s.
 _CONFIRM_LIMIT = 35.0
 _ZERO_LIMIT = 8.0
-_IDENTITY_LIMIT = 1.2
+_IDENTITY_LIMIT = 1.0
 _REFUSALS = ("busy", "syntax", "command", "other", "overload", "underload")
 
 

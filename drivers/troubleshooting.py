@@ -94,3 +94,10 @@ def garbled_line(connection: Connection, noise: bytes) -> str:
     if is_text(noise):
         return f"{start} no {connection.protocol.name} reading. Check the protocol, or use Detect."
     return f"{start} it is not text, so the speed is probably not {connection.line.baud} baud. Use Detect."
+
+
+def other_serial_number(connection: Connection, found: str) -> str:
+    return (
+        f"Serial number {found} answers on {connection.port}, but {connection.serial_number} was set up. "
+        "Check the cables, or correct the instrument's settings."
+    )

@@ -28,6 +28,8 @@ def spell(unit: str) -> str | None:
 
 def doubt(reading: Reading) -> str | None:
     """A question for the operator about a reading whose unit came from the settings."""
+    if reading.unit is None and reading.stable is not False:
+        return f"{reading.digits} came with no unit. Set the unit that the instrument's display shows."
     places = len(reading.digits.partition(".")[2])
     if reading.unit == "mm" and places >= 4:
         why = "has the decimals of inches"
