@@ -10,7 +10,7 @@ FIELDS = (
     Field("balance", "Balance", Kind.TEXT, group=SETUP, pick=Pick("balance")),
     Field(
         "balance_class",
-        "Class",
+        "Balance class",
         Kind.CHOICE,
         None,
         tuple(BALANCE_CLASSES),

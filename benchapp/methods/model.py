@@ -124,6 +124,7 @@ class Measure:
     in_water: bool = False  # the empty basket is tared first, and the test of stability is longer
     after_oven: bool = False  # the test rests in the oven until the operator comes back for this step
     container: str = ""  # the name of the tin that is weighed, if it has one
+    expected: Decimal | None = None  # a guess in g from this test's earlier readings, to tell specimens apart
 
 
 @dataclass(frozen=True)

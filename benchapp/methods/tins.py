@@ -33,6 +33,7 @@ class WaterContent:
     rough: bool = False  # it is reported to 1 %, which needs less soil and no fine balance
     drying: str = OVEN
     group: str = GROUP
+    whole: bool = False  # the whole specimen is meant to go in the tin
 
     @property
     def path(self) -> str:
@@ -59,7 +60,9 @@ class WaterContent:
                 group=group,
                 within=ANY_WATER,
             ),
-            Field(f"{self.prefix}tin_count", self._label("tins"), Kind.COUNT, group=group, inherited=True),
+            Field(
+                f"{self.prefix}tin_count", self._label("tins used"), Kind.COUNT, group=group, inherited=True
+            ),
             Field(f"{tin}.name", label, Kind.TEXT, hint="Its name or number", group=group, pick=pick),
             Field(f"{tin}.tare", f"{label}, empty", Kind.MASS, "g"),
             Field(f"{tin}.wet", f"{label}, wet", Kind.MASS, "g"),
@@ -93,7 +96,7 @@ class WaterContent:
         tins: list[_Tin] = []
         for number in numbers:
             tins.append(_Tin(self, t, number, tins[-1] if tins else None))
-            tins[-1].fill(specimen)
+            tins[-1].fill(specimen, whole=self.whole and len(numbers) == 1)
         contents = [tin.dry() for tin in tins]
         water = t.average(contents, self._label("tins").lower())
         if len(tins) > 1:
@@ -154,7 +157,7 @@ class _Tin:
             "balance", balance=replace(need, light=None) if self.of.rough else need, container=self.name
         )
 
-    def fill(self, specimen: Value) -> None:
+    def fill(self, specimen: Value, *, whole: bool) -> None:
         t, tare, wet = self.t, f"{self.path}.tare", f"{self.path}.wet"
         needed = t.has(tare, wet, f"{self.path}.dry")
         heaviest = min(of(t.limits.heaviest_tin_g), specimen * Decimal("0.9"))
@@ -171,6 +174,7 @@ class _Tin:
             self._balance(UNKNOWN),
             possible=between(self.tare.otherwise(0) + LEAST, None, "It must be heavier than the empty tin."),
             likely=between(self.tare + 5, None, "That is hardly more than the empty tin. Is the soil in it?"),
+            expected=(self.tare + specimen).or_none if whole else None,
         )
         instruction = (
             f"Put {self.of.soil} in {self.called}, close it and weigh it. Then dry it {self.of.drying}."
@@ -196,7 +200,13 @@ class _Tin:
         possible = between(
             lightest, self.wet, "Dry, it must weigh more than the empty tin and no more than wet."
         )
-        how = replace(self._balance(self.soil), possible=possible, likely=likely, after_oven=True)
+        how = replace(
+            self._balance(self.soil),
+            possible=possible,
+            likely=likely,
+            after_oven=True,
+            expected=self._dry_at(20).or_none,
+        )
         instruction = f"Take {self.called} from the oven, close it, let it cool and weigh it."
         dry = t.measure(f"{self.path}.dry", instruction, how, "tin-dry", "D2216", needed=False, warn=False)
         dry = self._redry(dry, how)
@@ -216,7 +226,7 @@ class _Tin:
                 mass = t.measure(
                     path,
                     instruction,
-                    replace(how, likely=likely),
+                    replace(how, likely=likely, expected=dry.or_none),
                     "tin-dry",
                     "D2216",
                     optional=True,

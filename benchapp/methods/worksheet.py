@@ -8,7 +8,7 @@ from math import sqrt
 from benchapp.methods import instruments
 from benchapp.methods.given import Given
 from benchapp.methods.limits import Limits
-from benchapp.methods.method import IDENTITY, MORE, SAMPLE, UNITS, Method
+from benchapp.methods.method import IDENTITY, MORE, SAMPLE, SETUP, UNITS, Method
 from benchapp.methods.model import (
     Check,
     Evaluation,
@@ -246,20 +246,19 @@ class Worksheet(Given):
         )
 
     def _check_unused(self) -> None:
-        """Warns of values that the set-up leaves out. Those typed on the form stay there, to be cleared."""
-        asked = {field.path for step in self._steps for field in step.fields}.union(
-            self._setup, self._problems
-        )
+        """Warns of values that the set-up leaves out. What is in the way goes on its form, to be cleared."""
+        asked = {field.path for step in self._steps for field in step.fields}.union(self._setup)
         unused = []
         for path in self.inputs:
             if path in asked or path.startswith("deviations."):
                 continue
             field = self.method.field(path)
-            if field and (field in IDENTITY or field.kind in (Kind.CHOICE, Kind.COUNT)):
-                continue
-            unused.append(path)
-            if field and field.group:
-                self._setup[path] = field
+            if field and path in self._problems:
+                self._setup[path] = replace(field, group=field.group or SETUP)
+            elif not field or not (field in IDENTITY or field.kind in (Kind.CHOICE, Kind.COUNT)):
+                unused.append(path)
+                if field and field.group:
+                    self._setup[path] = field
         if unused:
             finding = f"With this set-up these values play no part: {', '.join(unused)}."
             self.advise("unused", instruments.LAB, False, finding, "Check the set-up, or clear them.")

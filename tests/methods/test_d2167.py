@@ -54,10 +54,15 @@ def test_coarser_soil_needs_another_method_and_an_unknown_size_only_warns():
 
 @pytest.mark.parametrize(
     ("changes", "words"),
-    [({"final_volume": "100 cm3"}, "(final_volume) cannot"), ({"tare_mass": "6 kg"}, "(moist_mass) cannot"), ({"moist_mass": "5250 kg"}, "(moist_mass) cannot"),
-     ({"min_compaction": "95 %"}, "(reference_density) is missing"), ({"wet_of_optimum": "2 %"}, "(optimum_water_content) is missing"),
-     ({"oversize_percent": "20 %"}, "(oversize_gravity) is missing")],
-)  # fmt: skip
+    [
+        ({"final_volume": "100 cm3"}, "(final_volume) cannot"),
+        ({"tare_mass": "6 kg"}, "(moist_mass) cannot"),
+        ({"moist_mass": "5250 kg"}, "(moist_mass) cannot"),
+        ({"min_compaction": "95 %"}, "(reference_density) is missing"),
+        ({"wet_of_optimum": "2 %"}, "(optimum_water_content) is missing"),
+        ({"oversize_percent": "20 %"}, "(oversize_gravity) is missing"),
+    ],
+)
 def test_refusals(changes, words):
     assert words in refusal(hole(**changes))
 
@@ -74,12 +79,17 @@ def test_phase_relations():
 
 @pytest.mark.parametrize(
     ("limits", "verdict"),
-    [({"min_compaction": "93.8 %"}, "accepted"), ({"min_compaction": "93.9 %"}, "not accepted"),
-     ({"max_compaction": "93.8 %"}, "accepted"), ({"max_compaction": "93.7 %"}, "not accepted"),
-     ({"wet_of_optimum": "2 %"}, "accepted"), ({"wet_of_optimum": "1.9 %", "min_compaction": "90 %"}, "not accepted"),
-     ({"dry_of_optimum": "1 %", "optimum_water_content": "13 %"}, "accepted"),
-     ({"dry_of_optimum": "1 %", "optimum_water_content": "13.1 %"}, "not accepted")],
-)  # fmt: skip
+    [
+        ({"min_compaction": "93.8 %"}, "accepted"),
+        ({"min_compaction": "93.9 %"}, "not accepted"),
+        ({"max_compaction": "93.8 %"}, "accepted"),
+        ({"max_compaction": "93.7 %"}, "not accepted"),
+        ({"wet_of_optimum": "2 %"}, "accepted"),
+        ({"wet_of_optimum": "1.9 %", "min_compaction": "90 %"}, "not accepted"),
+        ({"dry_of_optimum": "1 %", "optimum_water_content": "13 %"}, "accepted"),
+        ({"dry_of_optimum": "1 %", "optimum_water_content": "13.1 %"}, "not accepted"),
+    ],
+)
 def test_the_verdict_goes_by_the_reported_figures_and_never_blocks(limits, verdict):
     evaluation = calc(hole(reference_density="2000 kg/m3", optimum_water_content="10 %") | limits)
     assert reported(evaluation, "compaction", "verdict") == ["93.8", verdict]

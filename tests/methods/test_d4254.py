@@ -177,10 +177,14 @@ def test_a_mold_of_no_known_size_fails():
 
 @pytest.mark.parametrize(
     ("name", "path", "inside", "outside"),
-    [("mold_size", "max_particle_size", "19 mm", "25 mm"), ("retained_9_5mm", "retained_9_5mm", "9.9 %", "10 %"),
-     ("specimen_mass", "specimen_mass", "1.2 kg", "1.19 kg"), ("mold_bore", "mold_diameter", "70 mm", "69.9 mm"),
-     ("mold_bore", "mold_diameter", "99.9 mm", "100 mm")],
-)  # fmt: skip
+    [
+        ("mold_size", "max_particle_size", "19 mm", "25 mm"),
+        ("retained_9_5mm", "retained_9_5mm", "9.9 %", "10 %"),
+        ("specimen_mass", "specimen_mass", "1.2 kg", "1.19 kg"),
+        ("mold_bore", "mold_diameter", "70 mm", "69.9 mm"),
+        ("mold_bore", "mold_diameter", "99.9 mm", "100 mm"),
+    ],
+)
 def test_a_special_mold(name, path, inside, outside):
     assert [outcome(mold(volume=500, **{path: value}), name) for value in (inside, outside)] == [
         "pass",

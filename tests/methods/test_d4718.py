@@ -92,11 +92,14 @@ def test_fractions_of_unknown_water_content_go_to_the_oven():
 
 @pytest.mark.parametrize(
     ("changes", "words"),
-    [({"oversize_percent": "100 %"}, "(oversize_percent) cannot"), ({"oversize_moist_mass": "900 g"}, "(oversize_percent) is given as well"),
-     ({"total_water_content": "10 %"}, "(oversize_water_content) is missing"),
-     ({"total_water_content": "1 %", "oversize_water_content": "6 %"}, "(oversize_water_content) cannot"),
-     ({"total_dry_density": "2.9 Mg/m3", "oversize_percent": "95 %"}, "(total_dry_density) cannot")],
-)  # fmt: skip
+    [
+        ({"oversize_percent": "100 %"}, "(oversize_percent) cannot"),
+        ({"oversize_moist_mass": "900 g"}, "(oversize_percent) is given as well"),
+        ({"total_water_content": "10 %"}, "(oversize_water_content) is missing"),
+        ({"total_water_content": "1 %", "oversize_water_content": "6 %"}, "(oversize_water_content) cannot"),
+        ({"total_dry_density": "2.9 Mg/m3", "oversize_percent": "95 %"}, "(total_dry_density) cannot"),
+    ],
+)
 def test_refusals(changes, words):
     sheet = {
         "method": "d4718-finer",

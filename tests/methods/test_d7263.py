@@ -52,10 +52,21 @@ def test_a_floating_specimen_has_a_negative_reading_and_a_warning():
 
 @pytest.mark.parametrize(
     ("path", "value"),
-    [("coated_mass", "356.84 g"), ("coated_mass", "300 g"), ("submerged_mass", "374.29 g"), ("submerged_mass", "360 g"),
-     ("moist_mass", "0 g"), ("water_temperature", "40.1 C"), ("water_temperature", "-0.1 C"), ("water_temperature", "20 F"),
-     ("wax_density", "897 g/cm3"), ("specific_gravity", "1.6"), ("water_content", "20 %"), ("depth", "-1 m")],
-)  # fmt: skip
+    [
+        ("coated_mass", "356.84 g"),
+        ("coated_mass", "300 g"),
+        ("submerged_mass", "374.29 g"),
+        ("submerged_mass", "360 g"),
+        ("moist_mass", "0 g"),
+        ("water_temperature", "40.1 C"),
+        ("water_temperature", "-0.1 C"),
+        ("water_temperature", "20 F"),
+        ("wax_density", "897 g/cm3"),
+        ("specific_gravity", "1.6"),
+        ("water_content", "20 %"),
+        ("depth", "-1 m"),
+    ],
+)
 def test_a_value_that_cannot_be_is_refused_by_name(path, value):
     assert f"({path})" in refusal(wax(**{path: value}))
 
@@ -68,10 +79,19 @@ def test_nothing_is_calculated_from_an_impossible_value_and_its_step_comes_again
 
 @pytest.mark.parametrize(
     ("key", "wrong_load"),
-    [("coated_mass", "356.84"), ("coated_mass", "356.90"), ("coated_mass", "31.52"), ("submerged_mass", "374.29"),
-     ("submerged_mass", "0.05"), ("tins.1.tare", "168.47"), ("tins.1.tare", "374.29"), ("tins.1.wet", "31.55"),
-     ("tins.1.dry", "168.45"), ("tins.1.dry", "31.52")],
-)  # fmt: skip
+    [
+        ("coated_mass", "356.84"),
+        ("coated_mass", "356.90"),
+        ("coated_mass", "31.52"),
+        ("submerged_mass", "374.29"),
+        ("submerged_mass", "0.05"),
+        ("tins.1.tare", "168.47"),
+        ("tins.1.tare", "374.29"),
+        ("tins.1.wet", "31.55"),
+        ("tins.1.dry", "168.45"),
+        ("tins.1.dry", "31.52"),
+    ],
+)
 def test_the_wrong_thing_on_the_pan_is_not_taken_silently(key, wrong_load):
     measure = step(calc(wax()), key).measure
     assert Decimal(wrong_load) not in measure.possible or Decimal(wrong_load) not in measure.likely
@@ -200,3 +220,11 @@ def test_only_the_first_caliper_reading_of_a_dimension_is_confirmed():
 def test_two_ways_to_one_volume_are_refused(changes, path):
     assert f"({path}) is given as well as" in refusal(direct(shape=None, **changes))
     assert "volume" not in run(direct(shape=None, **changes)).results
+
+
+def test_a_weighing_is_foreseen_from_the_specimens_own_mass():
+    evaluation = calc(wax())
+    for key, weighed in (("coated_mass", 374.29), ("submerged_mass", 174.62), ("tins.1.dry", 144.31)):
+        assert float(step(evaluation, key).measure.expected) == pytest.approx(weighed, rel=0.03)
+    assert step(evaluation, "tins.1.wet").measure.expected == Decimal("388.36")
+    assert step(calc(wax(water_content_source="trimmings")), "tins.1.wet").measure.expected is None

@@ -96,6 +96,7 @@ def test_bad_values_never_raise_and_never_finish_without_a_result(method, data):
     assert len(set(names)) == len(names)
     assert len(set(keys)) == len(keys)
     assert all(METHODS[method].field(f"deviations.{name}") for name in names)
-    assert all(problem.path in problem.message for problem in evaluation.problems)
+    mendable = {field.path for step in evaluation.steps if not step.done for field in step.fields}
+    assert all(each.path in each.message and each.path in mendable for each in evaluation.problems)
     assert all(result.exact is None or result.exact.is_finite() for result in evaluation.results.values())
     assert METHODS[method].headline[0] in evaluation.results or not evaluation.finished

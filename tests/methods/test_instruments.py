@@ -10,9 +10,15 @@ def ring(grams, **more):
 
 @pytest.mark.parametrize(
     ("sheet", "readability", "expected"),
-    [(ring("200.0"), "0.1 g", "fail"), (ring("200.00"), "0.01 g", None), (ring("200.1"), "0.1 g", None), (ring("201"), "1 g", "fail"),
-     (ring("290.0", tare_mass="90.00 g"), "0.1 g", "fail"), (ring("290.1", tare_mass="90.00 g"), "0.1 g", None)],
-)  # fmt: skip
+    [
+        (ring("200.0"), "0.1 g", "fail"),
+        (ring("200.00"), "0.01 g", None),
+        (ring("200.1"), "0.1 g", None),
+        (ring("201"), "1 g", "fail"),
+        (ring("290.0", tare_mass="90.00 g"), "0.1 g", "fail"),
+        (ring("290.1", tare_mass="90.00 g"), "0.1 g", None),
+    ],
+)
 def test_gp1_up_to_200_g_of_specimen_and_gp2_above(sheet, readability, expected):
     assert outcome(sheet, "balance_moist_mass", equipment={"moist_mass": balance(readability)}) == expected
 

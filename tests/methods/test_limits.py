@@ -26,10 +26,19 @@ def test_a_tolerance_is_the_larger_of_a_mass_and_a_share():
 
 @pytest.mark.parametrize(
     "table",
-    [{"min_trials": 1}, {"min_trials": 2.5}, {"min_trials": True}, {"min_trials_cylinder": 2}, {"min_trails": 3},
-     {"oversize_4_75mm_percent": 41}, {"oversize_19mm_percent": 31}, {"stray_percent": "2 %"},
-     {"stray_percent": float("nan")}, {"stray_percent": [2]}],
-)  # fmt: skip
+    [
+        {"min_trials": 1},
+        {"min_trials": 2.5},
+        {"min_trials": True},
+        {"min_trials_cylinder": 2},
+        {"min_trails": 3},
+        {"oversize_4_75mm_percent": 41},
+        {"oversize_19mm_percent": 31},
+        {"stray_percent": "2 %"},
+        {"stray_percent": float("nan")},
+        {"stray_percent": [2]},
+    ],
+)
 def test_a_bad_or_laxer_limit_is_refused_by_name(table):
     with pytest.raises(Refused, match=next(iter(table))):
         Limits.from_mapping(table)

@@ -93,21 +93,54 @@ def test_an_exact_five_reached_through_thirds_rounds_up():
 
 @pytest.mark.parametrize(
     ("text", "mark", "digits"),
-    [("12.30 g", None, "12.30"), ("12,30g", None, "12.30"), ("+012.30 G", None, "12.30"), (".5 g", None, "0.5"),
-     ("0,123 g", None, "0.123"), ("1234,567 g", None, "1234.567"), ("1.234 g", None, "1.234"),
-     ("1,234.5 g", None, "1234.5"), ("1.234,5 g", None, "1234.5"), ("14 200 g", None, "14200"),
-     ("1\u202f234,5 g", None, "1234.5"), ("1'234.5 g", None, "1234.5"), ("1,234,567 g", None, "1234567"),
-     ("1,234 g", ".", "1234"), ("1,234 g", ",", "1.234"), ("1.234 g", ",", "1234"), ("2.83e3 g", None, "2830")],
-)  # fmt: skip
+    [
+        ("12.30 g", None, "12.30"),
+        ("12,30g", None, "12.30"),
+        ("+012.30 G", None, "12.30"),
+        (".5 g", None, "0.5"),
+        ("0,123 g", None, "0.123"),
+        ("1234,567 g", None, "1234.567"),
+        ("1.234 g", None, "1.234"),
+        ("1,234.5 g", None, "1234.5"),
+        ("1.234,5 g", None, "1234.5"),
+        ("14 200 g", None, "14200"),
+        ("1\u202f234,5 g", None, "1234.5"),
+        ("1'234.5 g", None, "1234.5"),
+        ("1,234,567 g", None, "1234567"),
+        ("1,234 g", ".", "1234"),
+        ("1,234 g", ",", "1.234"),
+        ("1.234 g", ",", "1234"),
+        ("2.83e3 g", None, "2830"),
+    ],
+)
 def test_numbers_keep_their_digits(text, mark, digits):
     assert parse(MASS, text, decimal_mark=mark) == Input(digits, "g")
 
 
 @pytest.mark.parametrize(
     "text",
-    ["", "NaN g", "inf g", "1e999 g", "1e-30 g", "9" * 5000 + " g", "-5 g", "0 g", "5", "5 mm", "5 mg", "1.2.3 g",
-     "12 5 g", "1,23,4 g", "1_000 g", "٣ g", "5 g 3", "5-6 g", ". g"],
-)  # fmt: skip
+    [
+        "",
+        "NaN g",
+        "inf g",
+        "1e999 g",
+        "1e-30 g",
+        "9" * 5000 + " g",
+        "-5 g",
+        "0 g",
+        "5",
+        "5 mm",
+        "5 mg",
+        "1.2.3 g",
+        "12 5 g",
+        "1,23,4 g",
+        "1_000 g",
+        "٣ g",
+        "5 g 3",
+        "5-6 g",
+        ". g",
+    ],
+)
 def test_what_is_no_mass_is_refused_by_name(text):
     with pytest.raises(Refused, match="moist_mass"):
         parse(MASS, text)
@@ -138,9 +171,18 @@ def test_a_bare_number_takes_the_fields_unit_only_when_asked():
 
 @pytest.mark.parametrize(
     ("text", "order"),
-    [("2026-04-13", None), ("2026/4/13", "mdy"), ("13/04/2026", None), ("4/13/2026", None), ("13.04.2026", "dmy"),
-     ("13 Apr 2026", None), ("April 13th, 2026", None), ("13-APR-2026", None), ("2026-04-13 00:00:00", None)],
-)  # fmt: skip
+    [
+        ("2026-04-13", None),
+        ("2026/4/13", "mdy"),
+        ("13/04/2026", None),
+        ("4/13/2026", None),
+        ("13.04.2026", "dmy"),
+        ("13 Apr 2026", None),
+        ("April 13th, 2026", None),
+        ("13-APR-2026", None),
+        ("2026-04-13 00:00:00", None),
+    ],
+)
 def test_spellings_of_a_date(text, order):
     assert parse(DATE, text, date_order=order) == Input("2026-04-13")
 

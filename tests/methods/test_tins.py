@@ -32,9 +32,15 @@ def test_every_tin_is_filled_before_any_is_weighed_dry():
 
 @pytest.mark.parametrize(
     ("changes", "words"),
-    [({"dry": "140.01 g"}, "(tins.1.dry) cannot"), ({"dry": "20.00 g"}, "(tins.1.dry) cannot"), ({"wet": "20.00 g"}, "(tins.1.wet) cannot"),
-     ({"redried": ["141 g"]}, "(tins.1.redried.1) cannot"), ({"wet": ""}, "(tins.1.wet) is missing"), ({"tare": ""}, "(tins.1.tare) is missing")],
-)  # fmt: skip
+    [
+        ({"dry": "140.01 g"}, "(tins.1.dry) cannot"),
+        ({"dry": "20.00 g"}, "(tins.1.dry) cannot"),
+        ({"wet": "20.00 g"}, "(tins.1.wet) cannot"),
+        ({"redried": ["141 g"]}, "(tins.1.redried.1) cannot"),
+        ({"wet": ""}, "(tins.1.wet) is missing"),
+        ({"tare": ""}, "(tins.1.tare) is missing"),
+    ],
+)
 def test_an_impossible_or_incomplete_tin_is_refused(changes, words):
     assert words in refusal(drying(TIN | changes))
 

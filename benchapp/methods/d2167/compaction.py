@@ -65,7 +65,7 @@ FIELDS = (
     ),
     Field(
         "oversize_correction",
-        "Correct for oversize",
+        "Side corrected for oversize",
         Kind.CHOICE,
         None,
         ("none", "field", "reference"),

@@ -38,7 +38,7 @@ FIELDS = (
     ),
     Field(
         "weighed_in",
-        "Soil is weighed",
+        "Soil weighed",
         Kind.CHOICE,
         None,
         ("with its container", "net"),
@@ -48,7 +48,7 @@ FIELDS = (
     phases.GRAVITY,
     Field(
         "water_content_method",
-        "Method",
+        "Water content method",
         Kind.CHOICE,
         None,
         (*_DRYING, "D4944"),

@@ -17,12 +17,12 @@ _SIEVES = {
 FIELDS = (
     Field(
         "max_particle_size",
-        "All passes",
+        "Sieve that all passes",
         Kind.LENGTH,
         "mm",
         group=GROUP,
         sieve=True,
-        hint="The finest sieve that all the soil passes",
+        hint="The finest one",
     ),
     Field("fines_percent", "Passing 75 µm", Kind.PERCENT, "%", group=GROUP),
     *(

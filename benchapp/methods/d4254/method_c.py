@@ -15,7 +15,7 @@ _GRADUATION = of(20)  # mL
 _BALANCE = BalanceNeed("GP2", "D4254 6.4.2", Decimal(2000), load=Decimal(1000))
 FIELDS = (
     *shared.FIELDS,
-    Field("sand_mass", "Sand", Kind.MASS, "g"),
+    Field("sand_mass", "Sand mass", Kind.MASS, "g"),
     Field("volumes.N", "Trial N", Kind.VOLUME, "mL", hint="The sand's level"),
 )
 
@@ -62,7 +62,7 @@ def procedure(t: Worksheet) -> None:
 
 METHOD = Method(
     "d4254-c",
-    "Minimum density by inverted cylinder",
+    "Minimum density by inverted 2000 mL cylinder",
     f"{shared.STANDARD}, method C",
     procedure,
     FIELDS,

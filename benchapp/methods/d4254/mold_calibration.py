@@ -31,7 +31,7 @@ FIELDS = (
     ),
     Field(
         "calibrated_by",
-        "By",
+        "Volume found by",
         Kind.CHOICE,
         None,
         ("both", "calipers", "water"),

@@ -82,7 +82,7 @@ def _choose(t: Worksheet, soil: Gradation, volume: Value) -> Mold:
 
 
 def _check_special(t: Worksheet, soil: Gradation, volume: Value) -> None:
-    needed = volume * Decimal("0.0024")
+    needed = volume.otherwise(t.value("nominal_volume")) * Decimal("0.0024")
     finding = (
         f"This is a special mold, for special studies with too little soil. It needs {needed.digits(3)} kg."
     )

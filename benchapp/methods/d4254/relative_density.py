@@ -59,7 +59,10 @@ def _densities(t: Worksheet) -> tuple[Value, Value, Value]:
     loosest = t.number("min_density", required=True)
     why = "It must be more than the minimum index density (min_density)."
     densest = t.number("max_density", required=True, possible=between(loosest + LEAST, None, why))
-    solids = phases.solids(t, max(densest, dry) / shared.WATER) * shared.WATER
+    solids = (
+        phases.solids(t, max(each.otherwise(0) for each in (dry, loosest, densest)) / shared.WATER)
+        * shared.WATER
+    )
     for (name, label), density in zip(_RATIOS.items(), (dry, loosest, densest), strict=True):
         t.result(name, label, solids / density - 1, None, places=3)
     return dry, loosest, densest

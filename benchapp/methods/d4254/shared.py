@@ -22,9 +22,9 @@ FIELDS = (
         "specific_gravity", "Specific gravity", _GROUP, "Of all the solids; it gives the void ratio"
     ),
     phases.gravity_field(
-        "coarse_gravity", "Or: retained on 4.75 mm", _GROUP, "Apparent specific gravity, by C127"
+        "coarse_gravity", "Gravity above 4.75 mm", _GROUP, "For soil in two parts: apparent, by C127"
     ),
-    phases.gravity_field("fine_gravity", "And: passing 4.75 mm", _GROUP, "Specific gravity, by D854"),
+    phases.gravity_field("fine_gravity", "Gravity below 4.75 mm", _GROUP, "For soil in two parts: by D854"),
 )
 
 #: Asks for one trial, given its number, the densities so far and whether it is optional. Gives its density.

@@ -27,7 +27,7 @@ FIELDS = (
     phases.gravity_field("oversize_gravity", "Oversize specific gravity", GROUP, "Oven-dry, by C127"),
     Field(
         "oversize_gravity_source",
-        "That gravity was",
+        "Oversize gravity source",
         Kind.CHOICE,
         None,
         ("measured", "assumed"),
@@ -36,7 +36,13 @@ FIELDS = (
         inherited=True,
     ),
     Field(
-        "oversize_by", "Oversize share", Kind.CHOICE, None, ("known", "weighed"), group=GROUP, inherited=True
+        "oversize_by",
+        "Oversize share is",
+        Kind.CHOICE,
+        None,
+        ("known", "weighed"),
+        group=GROUP,
+        inherited=True,
     ),
     Field(
         "oversize_percent",

@@ -67,6 +67,7 @@ def procedure(t: Worksheet) -> None:
                 "Wax usually adds 0.5 to 30 %. Is this the coated specimen?",
             ),
             balance=balance,
+            expected=(moist * Decimal("1.05")).or_none,
         ),
         "weigh-coated",
         "D7263 7.2.5, 7.2.6",
@@ -96,6 +97,7 @@ def procedure(t: Worksheet) -> None:
             ),
             balance=balance,
             in_water=True,
+            expected=reading_at(Decimal("1.95")).or_none,
         ),
         "weigh-submerged",
         "D7263 7.2.7",
@@ -108,7 +110,10 @@ def procedure(t: Worksheet) -> None:
         t.advise("thermometer", "D7263 7.2.8", step <= Decimal("0.1"), finding, "Record the tenths.")
 
     how = Measure(
-        "balance", likely=near(coated, coated / 20, "Is this the coated specimen?"), balance=balance
+        "balance",
+        likely=near(coated, coated / 20, "Is this the coated specimen?"),
+        balance=balance,
+        expected=coated.or_none,
     )
     instruction = "To see whether water got in, blot the coated specimen dry and weigh it again."
     blotted = t.measure("blotted_mass", instruction, how, "blot", LAB, optional=True)

@@ -33,7 +33,7 @@ FIELDS = (
     Field("max_particle_size", "Largest particle", Kind.LENGTH, "mm", group=SIZE, sieve=True),
     Field(
         "water_content_source",
-        "Taken from",
+        "Water content from",
         Kind.CHOICE,
         None,
         ("specimen", "trimmings", "adjacent soil"),
@@ -57,7 +57,9 @@ def conclude(t: Worksheet, mass: Value, volume: Value, least: Value, specimen: s
     particle = t.number("max_particle_size")
     source = t.text("water_content_source")
     soil = {"specimen": specimen, "trimmings": "the trimmings"}.get(source, "a piece of the adjacent soil")
-    water = WaterContent(soil=soil, balance_clause=BALANCE).find(t, particle=particle, specimen=mass)
+    water = WaterContent(soil=soil, balance_clause=BALANCE, whole=source == "specimen").find(
+        t, particle=particle, specimen=mass
+    )
 
     moist = mass / volume
     dry = moist / (1 + water / 100)
