@@ -1,0 +1,1 @@
+"""The Instruments screen: what is connected, and setting one up."""
