@@ -78,7 +78,7 @@ class Register:
     def history(self, kind: str, name: str, limit: int = 50) -> list[Happening]:
         """Newest first."""
         sort = category(kind)
-        lines = happenings(sort, self._records.log.of(subject_of(kind, name)))
+        lines = happenings(sort, Typed(self._records.log.of(subject_of(kind, name))).entries)
         return sorted(lines + self._tests.history(sort, name, limit), key=_by_time, reverse=True)[:limit]
 
     def control_chart(self, balance: str, limit: int = 60) -> list[Point]:
@@ -166,7 +166,7 @@ class Register:
             if feed.uses:
                 fillings = equipment_index.fillings(self._records.db, sort.kind, key, good.day, good.rank)
         named = check or last
-        name = name or typed.name or (named.name if named else "")
+        name = name or typed.name or (named.name if named else key if entries else "")
         return Facts(sort, name, typed, last, good, check, fillings, remeasured)
 
 

@@ -101,6 +101,8 @@ class CalibrationTests:
         if not entry or not (test.status in _COMPLETE or _has_failed_early(test)):
             what = f"{method.title} ({test.status})"
             return None, Happening(day, found.rank, what, test.void_reason or detail, operator, test=test.id)
+        failures = [check.message for check in test.evaluation.checks if check.outcome is Outcome.FAIL]
+        detail = failures[0] if failures else detail
         return (
             Calibration(
                 test.id,
@@ -111,6 +113,7 @@ class CalibrationTests:
                 operator,
                 entry.values,
                 entry.uncertainty,
+                altered=bool(test.altered),
             ),
             Happening(day, found.rank, method.title, detail, operator, entry.passed, test.id),
         )

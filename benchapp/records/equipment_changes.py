@@ -175,4 +175,4 @@ def _check_certificate(fields: Sequence[Field], certificate: Certificate) -> Non
 
 
 def uncertainty_field(of: Field) -> Field:
-    return replace(of, path="expanded", label="Uncertainty (k = 2)", required=False, within=_ANY_DOUBT)
+    return replace(of, path="expanded", label="Uncertainty at k = 2", required=False, within=_ANY_DOUBT)

@@ -109,6 +109,8 @@ def _held(facts: Facts) -> str:
 
 
 def _outcomes(facts: Facts, today: date, needed: bool) -> Iterator[Finding]:
+    if facts.typed.altered or any(each and each.altered for each in (facts.check, facts.last, facts.good)):
+        yield State.ALTERED, "has a record that was altered outside benchapp. Verify the records."
     for word, each in (("check", facts.check), ("calibration", facts.last)):
         if each and not each.passed:
             yield State.FAILED, f"failed its {word} on {each.day}. Do not use it until it passes one."

@@ -86,10 +86,11 @@ class Typed:
     """One subject's entries. The same entries give the same answers, in whatever order they arrived."""
 
     def __init__(self, entries: Sequence[Entry]) -> None:
-        self.entries = entries
+        self.entries = [entry for entry in entries if entry.intact]
+        self.altered = len(self.entries) < len(entries)
         self._heads: dict[str, list[Entry]] = defaultdict(list)
         self.certificates: list[Entry] = []
-        for entry in standing(entries):
+        for entry in standing(self.entries):
             if entry.kind == "detail":
                 self._heads[entry.content["field"]].append(entry)
             elif entry.kind == "certificate":

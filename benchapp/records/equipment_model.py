@@ -81,7 +81,7 @@ CATEGORIES = {
         Category("caliper", "Caliper", "Calipers", _DEVICE, months=12, instrument=True),
         Category("thermometer", "Thermometer", "Thermometers", _DEVICE, months=12, instrument=True),
         Category("mold", "Mold or ring", "Molds and rings", _MOLD, (_VOLUME,)),
-        Category("balloon", "Balloon apparatus", "Balloon apparatus", _DEVICE, _BALLOON),
+        Category("balloon", "Balloon apparatus", "Balloons", _DEVICE, _BALLOON),
         Category("wax", "Wax lot", "Wax lots", (Field("supplier", "Supplier", Kind.TEXT), _NOTES), (_WAX,)),
         Category("tin", "Tin", "Tins", (TARE, _NOTES)),
     )
@@ -134,6 +134,7 @@ class Calibration:
     values: Mapping[str, Input] = field(default_factory=dict)
     uncertainty: str = ""  # standard, as a quantity
     certificate: Certificate | None = None
+    altered: bool = False  # its test was changed behind the program's back
 
 
 @dataclass(frozen=True)
@@ -158,6 +159,7 @@ class Dispute:
 class State(StrEnum):
     """The worst first."""
 
+    ALTERED = "Record altered"
     DISPUTED = "Needs a choice"
     FAILED = "Failed"
     HELD = "Out of service"

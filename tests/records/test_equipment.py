@@ -23,7 +23,7 @@ from tests.records.equipment_lab import (
     check_balance,
     grams,
 )
-from tests.records.lab import MOLD, OPERATOR, new_test, sign, store, typed
+from tests.records.lab import MOLD, OPERATOR, new_test, sign, store, tamper, typed
 
 MOLD_PICK = registry.get("d4254-a").field("mold").pick
 
@@ -244,14 +244,29 @@ def test_the_history_keeps_the_old_value_and_who_changed_it(records, register):
     assert [(line.what, line.detail, line.passed) for line in lines] == [
         ("Certificate withdrawn", "Not ours", None),
         ("Certificate (withdrawn)", "Cert 114, 2826 cm³", None),
-        ("Mold calibration", "Volume 2905 cm³", False),
+        ("Mold calibration", lines[2].detail, False),
         ("Empty mass", "3610 g (was 3612 g)", None),
         ("Empty mass", "3612 g", None),
         ("Added", "", None),
     ]
+    assert "1.5 %" in lines[2].detail
     assert (lines[2].test, lines[3].operator) == (test_id, "Operator 2")
     assert register.item("mold", "M-1", TODAY).state is State.FAILED
     assert verify(records).problems == []
+
+
+@pytest.mark.parametrize("change", ["replace(data, '3612', '3512')", "replace(data, '7040', '7030')", "'{'"])
+def test_a_record_that_was_altered_is_never_used_in_silence(records, register, change):
+    register.change.add("mold", "M-1", {"mass": grams("3612")}, OPERATOR)
+    calibrate_mold(records)
+    tamper(
+        records.db.file, f"UPDATE entries SET data = {change} WHERE data LIKE '%3612%' OR data LIKE '%7040%'"
+    )
+    assert [item.state for item in register.warnings(TODAY)] == [State.ALTERED]
+    assert all(
+        "altered" in given.equipment.overdue for given in register.supply(MOLD_PICK, "M-1", TODAY).values()
+    )
+    assert register.history("mold", "M-1")
 
 
 VOLUME = {"volume": Input("2826", "cm3")}

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from math import ceil
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from benchapp.records.equipment_calibrations import Point
 from benchapp.ui.kit.plot import pg, plot
@@ -13,7 +13,7 @@ from benchapp.ui.kit.widgets import column, label
 
 #: A gross error is drawn at the edge, so that it cannot flatten the rest.
 _EDGE = 140
-_DATES = 5
+_DATES = 4
 
 
 class ControlChart(QWidget):
@@ -21,14 +21,16 @@ class ControlChart(QWidget):
         super().__init__()
         c = colours()
         self._plot = plot("Control chart", left="% of tolerance")
-        self._plot.setMinimumHeight(150)
+        # A plot asks for far more height than it needs, which would make the page scroll.
+        self._plot.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
+        self._plot.setMinimumHeight(130)
         self._plot.setYRange(-_EDGE - 15, _EDGE + 15, padding=0)
         self._plot.getAxis("left").setTicks([[(-100, "−100"), (0, "0"), (100, "+100")]])
         band = pg.LinearRegionItem((-100, 100), "horizontal", c.good_fill, pg.mkPen(c.good), movable=False)
         band.setZValue(-10)
         self._plot.addItem(band)
         self._plot.addLine(y=0, pen=pg.mkPen(c.edge, style=Qt.PenStyle.DashLine))
-        self._line = self._plot.plot(pen=pg.mkPen(c.edge, width=1.5))
+        self._line = self._plot.plot(pen=pg.mkPen(c.edge), antialias=True)
         self._passed = self._plot.plot(pen=None, symbol="o", symbolSize=9, symbolPen=None, symbolBrush=c.info)
         self._failed = self._plot.plot(pen=None, symbol="x", symbolSize=17, symbolPen=None, symbolBrush=c.bad)
         self._caption = label(role="small", wrap=True)

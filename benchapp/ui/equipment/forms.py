@@ -6,7 +6,6 @@ from datetime import date
 from functools import partial
 
 from benchapp.methods.model import Field, Input, Kind
-from benchapp.records.equipment import Register
 from benchapp.records.equipment_changes import uncertainty_field
 from benchapp.records.equipment_log import shown
 from benchapp.records.equipment_model import (
@@ -23,7 +22,7 @@ from benchapp.ui.equipment.form import Form, Values
 
 NAME = Field("name", "Name", Kind.TEXT, required=True, hint="As it is marked")
 _REASON = Field("reason", "Reason", Kind.TEXT, required=True)
-_DAY = Field("day", "Calibrated on", Kind.DATE, required=True)
+_DAY = Field("day", "Date of calibration", Kind.DATE, required=True)
 _DUE = Field("due", "Next due", Kind.DATE, hint="YYYY-MM-DD, or blank for the usual interval")
 _REFERENCE = Field("reference", "Certificate", Kind.TEXT, hint="Who issued it, and its number")
 _OUTCOME = Field("outcome", "Outcome", Kind.CHOICE, choices=("Passed", "Failed"))
@@ -34,10 +33,9 @@ def _text(given: Input | None) -> str:
 
 
 class Forms:
-    def __init__(self, app: App, register: Register) -> None:
+    def __init__(self, app: App) -> None:
         self._app = app
-        self._register = register
-        self._change = register.change
+        self._change = app.bench.register.change
 
     @property
     def _operator(self) -> str:
@@ -110,7 +108,10 @@ class Forms:
         def save(values: Values) -> None:
             self._change.set_intervals(category.kind, values, self._operator)
 
-        now, usual = self._register.intervals(category.kind), category.longest_months or category.months
+        now, usual = (
+            self._app.bench.register.intervals(category.kind),
+            category.longest_months or category.months,
+        )
         explanation = "It holds on every bench of the lab. A due date on a certificate takes its place."
         if category.longest_months:
             explanation += f" The standard allows at most {category.longest_months} months."

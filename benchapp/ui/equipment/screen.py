@@ -3,10 +3,10 @@
 from datetime import date
 from typing import Any
 
-from PySide6.QtCore import QSignalBlocker
+from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QTabBar
 
-from benchapp.records.equipment import Register
 from benchapp.records.equipment_model import CATEGORIES, Category, Item
 from benchapp.records.log import name_key
 from benchapp.ui.app import App, Screen
@@ -20,11 +20,12 @@ from benchapp.ui.kit.theme import SIGNS
 from benchapp.ui.kit.widgets import button, card, column, label, row, scroll
 
 _KINDS = list(CATEGORIES)
+_NARROW = 1200
 _INSTRUMENT = "One that is set up under Instruments appears here by itself. Add one that is read by eye."
 _NONE_YET = {
     "mold": "Add a mold or ring and calibrate it. Tests then take its volume and count its fillings.",
     "balloon": "Add an apparatus and calibrate it. Field tests then take its pressure and surcharge.",
-    "wax": "Add a lot and find its density. Wax tests then take the density from here.",
+    "wax": "Add a lot and find its density. Wax tests then take it from here.",
     "tin": "Add tins with their tares. A test that names a tin then need not weigh it empty.",
 }
 
@@ -32,8 +33,6 @@ _NONE_YET = {
 class EquipmentScreen(Screen):
     def __init__(self, app: App) -> None:
         super().__init__(app)
-        self._records = app.bench.records
-        self._kept = Register(self._records)
         self._items: dict[object, Item] = {}
         self._panel: Panel | None = None
 
@@ -46,12 +45,13 @@ class EquipmentScreen(Screen):
         self._table = Table("Equipment", words.headings(_KINDS[0]), empty="None yet.")
         self._table.currentCellChanged.connect(self._show_chosen)
         self._table.opened.connect(self._close_panel_for)
-        self._add = button("Add", self._ask_add, "primary")
-        self._intervals = button("How often due", self._ask_intervals)
+        self._add = button("Add", self._ask_add)
+        self._intervals = button("Set intervals", self._ask_intervals)
         self._labels = button("Print all labels", self._print_labels)
-        self._details = Details(app, self._register)
+        self._details = Details(app)
         self._details.form_asked.connect(self._open_panel)
         self._none = label(role="muted", wrap=True)
+        self._none.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self._right = column((self._details, 1), self._none)
         self._right.setContentsMargins(14, 12, 14, 12)
 
@@ -59,7 +59,7 @@ class EquipmentScreen(Screen):
         self.setLayout(
             column(
                 row(label("Equipment", "title"), (self._kinds, 1), spacing=24),
-                (row((left, 5), (card(scroll(self._right), margin=2), 6), spacing=14), 1),
+                (row((left, 9), (card(scroll(self._right), margin=2), 11), spacing=14), 1),
             )
         )
 
@@ -70,7 +70,7 @@ class EquipmentScreen(Screen):
         self._close_panel(arguments.get("name") or "")
 
     def refresh(self) -> None:
-        category, today, register = self._category, date.today(), self._register()
+        category, today, register = self._category, date.today(), self.app.bench.register
         connected = [each.name for each in self.app.bench.instruments if each.kind == category.kind]
         items = sorted(register.items(category.kind, today, connected), key=lambda item: item.retired)
         self._items = {(item.kind, name_key(item.name)): item for item in items}
@@ -101,16 +101,14 @@ class EquipmentScreen(Screen):
         item = self._items.get(self._table.key())
         return {"kind": self._category.kind, "name": item.name if item else ""}
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """In a narrow window the names need the room, and the last column is among the details anyway."""
+        self._table.setColumnHidden(self._table.columnCount() - 1, event.size().width() < _NARROW)
+        super().resizeEvent(event)
+
     @property
     def _category(self) -> Category:
         return CATEGORIES[_KINDS[self._kinds.currentIndex()]]
-
-    def _register(self) -> Register:
-        """The bench opens its records anew when it is renamed."""
-        if self._records is not self.app.bench.records:
-            self._records = self.app.bench.records
-            self._kept = Register(self._records)
-        return self._kept
 
     def _kind_chosen(self) -> None:
         self._drop_panel()
@@ -127,13 +125,13 @@ class EquipmentScreen(Screen):
         if not self.app.need_operator():
             return
         if self._category.kind == "tin":
-            self._open_panel(TinsPanel(self.app, self._register()))
+            self._open_panel(TinsPanel(self.app))
         else:
-            self._open_panel(Forms(self.app, self._register()).add(self._category))
+            self._open_panel(Forms(self.app).add(self._category))
 
     def _ask_intervals(self) -> None:
         if self.app.need_operator():
-            self._open_panel(Forms(self.app, self._register()).intervals(self._category))
+            self._open_panel(Forms(self.app).intervals(self._category))
 
     def _print_labels(self) -> None:
         self.app.go("labels", tins=[item.name for item in self._items.values() if not item.retired])

@@ -4,7 +4,6 @@ from PySide6.QtWidgets import QCheckBox, QPlainTextEdit, QTabWidget
 
 from benchapp.errors import Refused
 from benchapp.records import equipment_tins
-from benchapp.records.equipment import Register
 from benchapp.records.equipment_log import shown
 from benchapp.records.equipment_model import TARE
 from benchapp.ui.app import App
@@ -16,12 +15,12 @@ from benchapp.ui.kit.widgets import Banner, button, column, form, holder, label,
 
 
 class TinsPanel(Panel):
-    def __init__(self, app: App, register: Register) -> None:
+    def __init__(self, app: App) -> None:
         super().__init__()
         self._app = app
         self._added: list[str] = []
         self._banner = Banner()
-        self._replace = QCheckBox("Give a tin that is listed already its new tare")
+        self._replace = QCheckBox("Renew the tares of tins that are in the register already")
         self._replace.setAccessibleName(self._replace.text())
 
         self._name, self._tare = (
@@ -30,7 +29,7 @@ class TinsPanel(Panel):
         )
         self._name.returnPressed.connect(self._tare.setFocus)
         self._tare.returnPressed.connect(self._add_one)
-        self._weighing = Weighing(app, register, self._tare)
+        self._weighing = Weighing(app, self._tare)
         rows = form(("Name", self._name), ("Tare (g)", self._tare))
         one_by_one = column(rows, self._weighing, None)
 

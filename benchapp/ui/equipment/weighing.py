@@ -10,35 +10,36 @@ from benchapp.bench.instrument import Instrument
 from benchapp.capture.model import Sample, Status
 from benchapp.capture.placings import Placings
 from benchapp.methods.model import Equipment, Input, Measure
-from benchapp.records.equipment import Register
 from benchapp.records.equipment_log import shown
 from benchapp.records.equipment_model import TARE
 from benchapp.ui.app import App
 from benchapp.ui.equipment.form import read
-from benchapp.ui.kit.widgets import column, combo, form, label
+from benchapp.ui.kit.widgets import column, combo, label, row
 from drivers.events import Event
 from drivers.reading import Reading
 
+_HOW = "Set each clean, dry tin on the pan with its lid. Its tare is filled in once it has settled."
+
 
 class Weighing(QWidget):
-    def __init__(self, app: App, register: Register, editor: QLineEdit) -> None:
+    def __init__(self, app: App, editor: QLineEdit) -> None:
         super().__init__()
         self._app, self._editor = app, editor
         self._placings: Placings | None = None
         self._taken: Input | None = None
         self._advice = ""
+        register = app.bench.register
         names = [each.name for each in app.bench.instruments if each.kind == "balance"]
         fit = [n for n in names if not ((item := register.item("balance", n, date.today())) and item.overdue)]
         self._balance = combo("Balance", sorted(fit, key=self._fineness))
         self._balance.currentIndexChanged.connect(self._start_again)
-        self._state = label(
-            "Set each clean, dry tin on the pan with its lid, then press Enter.", "muted", wrap=True
-        )
+        self._state = label(role="muted", wrap=True)
         self._live = label(role="figure")
-        self.setLayout(column(form(("Balance", self._balance)), self._live, self._state, spacing=4))
+        self.setLayout(column(row((self._live, 1), (self._balance, 1)), self._state, spacing=4))
         if not fit:
             self.hide()
         app.heard.connect(self._hear)
+        self._start_again()
 
     def value(self) -> Input | None:
         """What stands in the editor, with its balance unless it has been typed over."""
@@ -51,16 +52,18 @@ class Weighing(QWidget):
 
     def _start_again(self) -> None:
         self._placings = None
-        self._live.clear()
+        self._live.setText("–")
+        instrument = self._app.bench.instruments.named(self._balance.currentText())
+        self._state.setText((instrument and instrument.trouble) or _HOW)
 
     def _hear(self, instrument: Instrument, event: Event) -> None:
         if not self.isVisible():
             self._placings = None
         elif instrument.name != self._balance.currentText():
             return
-        elif instrument.sample is None or instrument.step is None:
+        elif instrument.sample is None or instrument.step is None or instrument.trouble or event.doubt:
             self._start_again()
-            self._state.setText(instrument.trouble)
+            self._state.setText(event.doubt or self._state.text())
         elif isinstance(event.what, Reading):
             strictness = self._app.bench.settings.bench.capture
             self._placings = self._placings or Placings(Measure("balance"), instrument.step, strictness)

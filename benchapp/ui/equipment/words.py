@@ -3,8 +3,10 @@
 from collections.abc import Callable
 from datetime import date
 
+from benchapp.bench.settings import InstrumentSettings
+from benchapp.methods.model import Kind
 from benchapp.records.equipment_log import shown
-from benchapp.records.equipment_model import CATEGORIES, Category, Item, State
+from benchapp.records.equipment_model import CATEGORIES, Item, State
 from benchapp.ui.kit.table import Cell
 from benchapp.ui.kit.theme import Tone
 
@@ -39,15 +41,15 @@ _CHECKED: Column = ("Last check", lambda item: _day(item.check.day if item.check
 _FILLINGS: Column = ("Fillings", _fillings)
 _TARED: Column = ("Tare from", _CALIBRATED[1])
 _COLUMNS = {
-    "balance": (_CHECKED, _DUE),
-    "mold": (_FILLINGS, _DUE),
+    "balance": (_DUE, _CHECKED),
+    "mold": (_DUE, _FILLINGS),
     "wax": (("Density", _value("density")), _CALIBRATED),
     "tin": (("Tare", _value("tare")), _TARED),
 }
 
 
 def _columns(kind: str) -> tuple[Column, ...]:
-    return _COLUMNS.get(kind, (_CALIBRATED, _DUE))
+    return _COLUMNS.get(kind, (_DUE, _CALIBRATED))
 
 
 def headings(kind: str) -> list[str]:
@@ -58,13 +60,26 @@ def cells(item: Item) -> list[Cell]:
     return [item.name, (item.state.value, tone_of(item.state)), *(of(item) for _, of in _columns(item.kind))]
 
 
-def facts(category: Category, item: Item) -> list[tuple[str, str]]:
-    """Those that it has, the calibrated values first."""
+def figures(item: Item) -> list[tuple[str, str]]:
+    """The numbers and dates that it has, the calibrated values first."""
+    category = CATEGORIES[item.kind]
     calibrated, details = (
-        [(field.label, _value(field.path)) for field in fields]
+        [(field.label, _value(field.path)) for field in fields if field.kind is not Kind.TEXT]
         for fields in (category.calibrated, category.details)
     )
     listed = [*calibrated, _CALIBRATED, _DUE, _CHECKED, _FILLINGS, *details]
     if item.kind == "tin":
         listed = [*details, _TARED]
     return [(heading, text) for heading, of in listed if (text := of(item))]
+
+
+def about(item: Item, connected: InstrumentSettings | None) -> str:
+    """The rest, in a line."""
+    certificate = item.calibration and item.calibration.certificate
+    said = [
+        ("Readability", connected and connected.readability),
+        ("Capacity", connected and connected.capacity),
+        ("Certificate", certificate and certificate.reference),
+        *((f.label, _value(f.path)(item)) for f in CATEGORIES[item.kind].details if f.kind is Kind.TEXT),
+    ]
+    return "  ·  ".join(f"{heading}: {text}" for heading, text in said if text)
