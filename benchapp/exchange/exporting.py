@@ -60,7 +60,7 @@ def export(
             others[summary.status] += 1
     if others:
         counts = ", ".join(f"{number} {status}" for status, number in others.items())
-        delivery.notes.append(f"Not exported, as only finished and signed tests are: {counts}.")
+        delivery.notes.append(f"Only finished and signed tests are exported. Left out: {counts}.")
     if selection.project is not None and not any(records.tests(project=selection.project, limit=1)):
         known = listing(records.index.values("project", 31), 30) or "none"
         raise Refused(f"There is no project '{selection.project}'. On record: {known}.")

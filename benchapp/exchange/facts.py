@@ -18,7 +18,7 @@ def carried(
         if test.method not in methods:
             delivery.leave_out(test, f"{name} has no place for this method; CSV and XLSX have")
         elif lacking := [key for key, value in keys.items() if not value.strip()]:
-            delivery.leave_out(test, f"{name} needs its {' and '.join(lacking)}")
+            delivery.leave_out(test, f"{name} needs its {', '.join(lacking)}")
         else:
             yield test
 

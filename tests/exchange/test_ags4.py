@@ -89,7 +89,7 @@ def test_a_test_that_cannot_go_in_is_named(records, tmp_path):
     store(records, WAX, boring="A1", sample_id="X")
     wax_lot = RESOURCES / "samples/wax-density.toml"
     reasons = {
-        store(records, MOLD, project="24-117"): "needs its boring and depth",
+        store(records, MOLD, project="24-117"): "needs its boring, depth",
         store(records, WAX, project=""): "needs its project",
         store(records, WAX, boring="Ä1"): "boring 'A1' already stands for another",
         store(records, WAX, sample_id="X"): "sample ID 'X' already stands for another",

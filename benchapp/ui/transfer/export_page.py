@@ -30,27 +30,27 @@ class ExportPage(Page):
     def __init__(self, app: App) -> None:
         super().__init__(app)
         self._format = combo("Format", [(kind.title, name) for name, kind in FORMATS.items()])
-        self._purpose = label(role="small", wrap=True)
+        self._purpose = label(role="muted", wrap=True)
         self._project = combo("Project")
-        self._since = line_edit("From day", placeholder="The first, or as 2026-04-01")
-        self._until = line_edit("To day", placeholder="The last, or as 2026-04-30")
+        self._since = line_edit("From day", placeholder="YYYY-MM-DD")
+        self._until = line_edit("To day", placeholder="YYYY-MM-DD")
         self._recipient = line_edit("Recipient", placeholder="Who the file is for")
         self._form = form(
-            ("Format", column(self._format, self._purpose, spacing=4)),
+            ("Format", self._format),
             ("Project", self._project),
-            ("Days", row(self._since, label("to", "muted"), self._until)),
+            ("Only from", row(self._since, label("to", "muted"), self._until)),
             ("Recipient", self._recipient),
         )
         choices = card(
             label("Finished tests, signed or not, each with its status", "strong", wrap=True),
             self._form,
+            self._purpose,
             row(None, button("Export…", self._export, "primary")),
         )
         self.controls = [choices]
         account = column(self.task, self.banner, (self.notes, 100), None)
         layout = row((scroll(column(choices, None)), 1), (account, 1), spacing=16)
-        layout.setContentsMargins(0, 12, 0, 0)
-        self.setLayout(layout)
+        self.lay_out(layout)
         self._format.currentIndexChanged.connect(self._format_chosen)
         self._format_chosen()
 

@@ -6,15 +6,11 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QHeaderView
 
-from benchapp.errors import BenchError
 from benchapp.exchange import importing
-from benchapp.exchange.exporting import TABLES
 from benchapp.exchange.importing import Candidate, Preview
 from benchapp.exchange.model import FileRefused, Options, count_of
-from benchapp.exchange.output import replacing
 from benchapp.exchange.progress import Progress
 from benchapp.exchange.reading import SUFFIXES
-from benchapp.exchange.table_out import write_blank
 from benchapp.methods.limits import Limits
 from benchapp.methods.registry import METHODS
 from benchapp.records.model import Status
@@ -40,7 +36,7 @@ class ImportPage(Page):
         self._path: Path | None = None
         self._preview: Preview | None = None
         methods = [(method.title, method.id) for method in METHODS.values()]
-        unsaid = ("As the file shows", None)
+        unsaid = ("Automatic", None)
         self._answers = {
             "decimal_mark": combo("Decimal mark", [unsaid, ("Point: 412.6", "."), ("Comma: 412,6", ",")]),
             "date_order": combo("Dates", [unsaid, ("Day first", "dmy"), ("Month first", "mdy")]),
@@ -53,34 +49,30 @@ class ImportPage(Page):
             answers.addLayout(row(label(answer.accessibleName(), "muted"), (answer, 1), spacing=6), 1)
         self._questions = holder(answers)
 
-        self._blank = combo("Method of the blank table", methods)
-        self._blank.setMinimumContentsLength(24)
         self._again = button("Read again", self._read)
         self._store = button("Import", self._import, "primary")
         self._open = button("Choose a file…", self._choose)
-        save_blank = button("Save a blank table…", self._save_blank)
         self._tests = Table(
             "Tests in the file",
             ["Where", "Test", "Sample", "Depth", "Result", "State"],
-            stretch=2,
+            stretch=1,
             empty=_INVITATION,
         )
         self._faults = Table("Errors in the file", ["Where", "What is wrong"], stretch=1)
         self._faults.setWordWrap(True)
         self._faults.verticalHeader().setMinimumSectionSize(38)
         self._faults.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
-        self.controls = [self._open, self._again, self._questions, self._store, save_blank]
+        self.controls = [self._open, self._again, self._questions, self._store]
         for hidden in (self._questions, self._again, self._faults, self._store):
             hidden.hide()
         layout = column(
-            row(self._open, self._again, None, self._blank, save_blank),
+            row(self._open, self._again, None),
             self._questions,
             self.task,
             row((self.banner, 1), self._store),
             (row((self._tests, 3), (self._faults, 3), (self.notes, 1)), 1),
         )
-        layout.setContentsMargins(0, 12, 0, 0)
-        self.setLayout(layout)
+        self.lay_out(layout)
 
     def _choose(self) -> None:
         if path := self.pick_to_open(f"Sheets, tables and schedules (*{' *'.join(SUFFIXES)});;All files (*)"):
@@ -130,6 +122,8 @@ class ImportPage(Page):
         total, new = len(found.candidates), found.new
         known = f", {total - len(new)} of them on record already" if len(new) < total else ""
         notes = found.notes + [failure for candidate in new for failure in candidate.failures]
+        if new:
+            self._store.setFocus()
         next_move = "Nothing is stored until you press Import." if new else "There is nothing to add."
         self.tell(f"{name} holds {count_of(total, 'test')}{known}{_first(total)}. {next_move}", "info", notes)
 
@@ -144,19 +138,6 @@ class ImportPage(Page):
         self._open.setFocus()
         self.tell(importing.outcome(preview, len(added)), "good", preview.notes)
         self.app.records_changed.emit()
-
-    def _save_blank(self) -> None:
-        method = METHODS[self._blank.currentData()]
-        if path := self.pick_to_save(method.id, TABLES):
-            try:
-                with replacing(path) as file:
-                    write_blank(file, method, xlsx=path.suffix.lower() != ".csv")
-            except BenchError as error:
-                self.app.notify(str(error), "bad")
-            else:
-                self.app.notify(
-                    f"Saved {path.name}. Fill in a row for each test, then import it here.", "good"
-                )
 
 
 def _look(

@@ -1,4 +1,4 @@
-"""What the two pages share: work on a thread of its own, its outcome, and the file pickers."""
+"""What the pages share: work on a thread of its own, its outcome, and the file pickers."""
 
 import re
 from collections.abc import Callable, Sequence
@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from PySide6.QtCore import QStandardPaths
-from PySide6.QtWidgets import QFileDialog, QPlainTextEdit, QWidget
+from PySide6.QtWidgets import QFileDialog, QLayout, QPlainTextEdit, QWidget
 
 from benchapp.exchange.exporting import FORMATS
 from benchapp.exchange.progress import Progress
@@ -38,22 +38,32 @@ class Page(QWidget):
             QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
         )
 
+    def lay_out(self, layout: QLayout) -> None:
+        layout.setContentsMargins(0, 12, 0, 0)
+        self.setLayout(layout)
+
     def work(
         self, title: str, job: Callable[[Records, Progress], Any], done: Callable[[Any], object]
     ) -> None:
         """`job` runs on another thread, so it must not touch the page."""
         folder, settings = self.app.bench.folder, self.app.bench.settings
+        focused = self.focusWidget()
 
         def run(progress: Callable[[int, int], None]) -> Any:
             with folder.open_records(settings) as records:
                 return job(records, lambda stage, count, total: progress(count, total))
 
-        def finished(result: Any) -> None:
+        def ended() -> None:
             self._enable(True)
+            if focused:
+                focused.setFocus()
+
+        def finished(result: Any) -> None:
+            ended()
             done(result)
 
         def failed(message: str) -> None:
-            self._enable(True)
+            ended()
             first, *rest = message.split("\n")
             self.tell(first, "bad", rest)
 

@@ -1,9 +1,10 @@
-"""The screen with the import page and the export page."""
+"""The screen that holds the pages for import, export and blank tables."""
 
 from PySide6.QtWidgets import QTabWidget
 
 from benchapp.ui.app import App, Screen
 from benchapp.ui.kit.widgets import column, label
+from benchapp.ui.transfer.blank_page import BlankPage
 from benchapp.ui.transfer.export_page import ExportPage
 from benchapp.ui.transfer.import_page import ImportPage
 
@@ -16,6 +17,7 @@ class TransferScreen(Screen):
         tabs.setAccessibleName("Import or export")
         tabs.addTab(self._import, "Import")
         tabs.addTab(self._export, "Export")
+        tabs.addTab(BlankPage(app), "Blank tables")
         self.setLayout(column(label("Import and export", "title"), (tabs, 1)))
 
     def refresh(self) -> None:

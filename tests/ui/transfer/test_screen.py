@@ -1,6 +1,8 @@
 import threading
 
 import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QFileDialog, QTabWidget
 
 from benchapp.assets import RESOURCES
@@ -25,9 +27,12 @@ class Desk:
     def wait(self):
         self._qtbot.waitUntil(lambda: not self.window.screen_now.holds(), timeout=60_000)
 
-    def press(self, text, path=""):
+    def answer_picker(self, path):
         for picker in ("getOpenFileName", "getSaveFileName"):
             self._monkeypatch.setattr(QFileDialog, picker, lambda *_: (str(path), ""))
+
+    def press(self, text, path=""):
+        self.answer_picker(path)
         press(self.window.screen_now, text)
         self.wait()
 
@@ -97,9 +102,11 @@ def test_an_import_runs_beside_the_window_and_can_be_cancelled(desk, tmp_path, m
 
 
 def test_a_blank_table_is_saved_for_the_chosen_method(desk, tmp_path):
-    blank = find(desk.window, "Method of the blank table")
-    blank.setCurrentIndex(blank.findData("d2167"))
-    desk.press("Save a blank table…", tmp_path / "blank.csv")
+    desk.open(2)
+    desk.answer_picker(tmp_path / "blank.csv")
+    methods = find(desk.window, "Blank tables")
+    methods.choose("d2167")
+    QTest.keyClick(methods, Qt.Key.Key_Return)
     assert "final_volume" in (tmp_path / "blank.csv").read_text("utf-8")
 
 
