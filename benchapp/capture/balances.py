@@ -58,6 +58,13 @@ def unfitness(balance: Balance, need: BalanceNeed, load: Decimal | None = None) 
             f"{balance.name} carries {_mass(balance.capacity)}; this weighing needs {wanted} "
             f"with a capacity of at least {_mass(least)}, {need.clause}."
         )
+    # An empty mold has no net load to resolve; that is the gate's to refuse, not the balance's fault.
+    net = 0 if size is None or need.net_of is None else size - need.net_of
+    if 0 < net < 1000 * balance.step:
+        return (
+            f"{balance.name} reads to {_mass(balance.step)}; this weighing needs 0.1 % of the soil's mass "
+            f"({_mass(Decimal(net) / 1000)} or finer), {need.clause}."
+        )
     return ""
 
 

@@ -64,7 +64,7 @@ class History:
         return bisect_left(self.times, self.times[-1] - seconds_ago - 1e-6)
 
     def covering(self, seconds: float, points: int) -> int:
-        """Where the shortest stretch begins that is this long and has this many points; below 0 if none is."""
+        """The start of the last stretch this long and with this many points; below 0 if there is none."""
         return min(self.index(seconds - 2e-6) - 1, len(self.times) - points)
 
     def trouble(self, seconds: float, least: float) -> Trouble | None:
