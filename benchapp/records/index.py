@@ -1,16 +1,16 @@
 """The tables that make tests quick to find. All that they hold can be worked out from the log again."""
 
 import json
-import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
 from datetime import date, datetime
 from typing import Any, NamedTuple
 
+from benchapp.methods import registry
 from benchapp.records.database import Connection
 from benchapp.records.equipment_index import calibrated
 from benchapp.records.log import Entry, name_key
 from benchapp.records.model import Status, StoredTest, Summary
+from benchapp.records.search import Query, plain
 from benchapp.records.wording import next_step, utc
 
 TABLES = ("tests", "words", "counts", "containers", "uses")
@@ -75,57 +75,15 @@ class Row(NamedTuple):
         )
 
 
-@dataclass(frozen=True)
-class Query:
-    search: str
-    equal: dict[str, str | None]
-    statuses: Sequence[Status]
-    since: date | None
-    until: date | None
-
-    def sql(self) -> tuple[str, list[object]]:
-        """A page of the answer. The caller adds the last two values: where it starts, and its length."""
-        words = _plain(self.search).split()
-        # The trigram index cannot find anything shorter.
-        long = " ".join('"{}"'.format(word.replace('"', '""')) for word in words if len(word) >= 3)
-        tests: list[tuple[str, object]] = [
-            ("words MATCH ?", long or None),
-            *(("instr(words.text, ?)", word) for word in words if len(word) < 3),
-            *((f"{column} = ?", value) for column, value in self.equal.items()),
-            ("day >= ?", self.since and self.since.isoformat()),
-            ("day <= ?", self.until and self.until.isoformat()),
-        ]
-        where = [test for test, value in tests if value is not None]
-        values = [value for _, value in tests if value is not None]
-        if self.statuses:
-            where.append(f"status IN ({', '.join('?' * len(self.statuses))})")
-            values += [status.value for status in self.statuses]
-        source, order = "tests", "tests.rank"
-        if long:
-            source, order = "words CROSS JOIN tests ON tests.rank = words.rowid", "words.rowid"
-        elif words:
-            source = "tests CROSS JOIN words ON tests.rank = words.rowid"
-        condition = " AND ".join([*where, f"{order} < ?"])
-        return (
-            f"SELECT {order}, {_COLUMNS} FROM {source} WHERE {condition} ORDER BY {order} DESC LIMIT ?",
-            values,
-        )
-
-
 _COLUMNS = ", ".join(Row._fields)
 _json = json.JSONEncoder(ensure_ascii=False, separators=(",", ":")).encode
 
 
-def _plain(text: str) -> str:
-    """Without case or accents, so that `muller` finds Müller."""
-    text = text.replace("\0", " ").casefold()
-    if text.isascii():
-        return text
-    return "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
-
-
 def words_of(test: StoredTest) -> str:
-    return _plain("\n".join([test.id, test.method, *test.identity.values()]))
+    method = registry.METHODS.get(test.method)
+    fields = ((method.field(path), given) for path, given in test.inputs.items()) if method else ()
+    picked = sorted(given.value for field, given in fields if field and field.pick)
+    return plain("\n".join([test.id, test.method, *test.identity.values(), *picked]))
 
 
 def containers_of(test: StoredTest) -> set[str]:
@@ -188,7 +146,7 @@ class Index:
 
     def find(self, query: Query, limit: int | None) -> Iterator[Summary]:
         """Read a page at a time, so that a slow reader holds neither memory nor an old state of the file."""
-        sql, values = query.sql()
+        sql, values = query.sql(self._db, _COLUMNS)
         before = 2**63 - 1
         while limit is None or limit > 0:
             size = min(_PAGE, limit or _PAGE)

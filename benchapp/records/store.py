@@ -12,10 +12,11 @@ from benchapp.records import acts, history, ids
 from benchapp.records.backups import Backups
 from benchapp.records.database import Connection
 from benchapp.records.faults import Cancelled
-from benchapp.records.index import Index, Query
+from benchapp.records.index import Index
 from benchapp.records.log import Draft, Entry, Log
 from benchapp.records.model import NewTest, Observation, Status, StoredTest, Summary
 from benchapp.records.people import Login, People
+from benchapp.records.search import Query
 
 
 class Imported(NamedTuple):

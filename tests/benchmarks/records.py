@@ -52,6 +52,10 @@ def finding(*search, **filters):
     return lambda records: list(records.tests(*search, limit=PAGE, **filters))
 
 
+def last_day(records):
+    return date.fromisoformat(records.summary(records.holding("T-7")[-1].id).identity["date"])
+
+
 def capturing():
     begun = {}
 
@@ -72,12 +76,14 @@ TASKS = {
     "Search for one sample": finding("S-000501"),
     "Search for a project and a boring": finding("P-0002 B-17"),
     "Search for what is not there": finding("basalt"),
-    "Search for two characters that are not there": finding("§§"),
+    "Search for two letters": finding("si"),
+    "Search for two signs that no test has (reads every test)": finding("%%"),
     "Filter by project and status": finding(project="P-0002", statuses=[Status.FINISHED]),
     "Filter by sample and method": finding(sample="S-000501", method="d7263-a"),
     "Filter by status, with a common word": finding("clay", statuses=[Status.IN_OVEN]),
     "Filter by an early week": finding(since=day(200), until=day(375)),
     "Filter from an early day onward": finding(since=day(200)),
+    "Filter from the last day onward": lambda records: finding(since=last_day(records))(records),
     "Find the test that holds a tin": lambda records: records.holding("T-7"),
     "Capture a reading, durably": capturing(),
 }

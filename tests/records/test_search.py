@@ -3,6 +3,7 @@ from datetime import date
 import pytest
 
 from benchapp.records import index
+from benchapp.records import search as planning
 from benchapp.records.model import Status
 from benchapp.records.verify import verify
 from tests.records.lab import BEGUN, MOLD, OPERATOR, WAX, store, typed
@@ -11,7 +12,7 @@ from tests.records.lab import BEGUN, MOLD, OPERATOR, WAX, store, typed
 @pytest.fixture
 def samples(records):
     store(records, WAX, description='Grey CLAY, 50% "fissured"', date="2025-01-31")
-    store(records, MOLD, project="Müller's Quay", boring="B-4", sample="7", date="2025-02-01")
+    store(records, MOLD, project="Müller's Quay", boring="B-4", mold="M-12", sample="7", date="2025-02-01")
     store(records, BEGUN, project="24-117", boring="B-31", sample="試料", date="2025-02-02")
     return lambda *args, **filters: [test.identity["sample"] for test in records.tests(*args, **filters)]
 
@@ -25,7 +26,10 @@ def samples(records):
         ("muller's", ["7"]),
         ("MÜLLER", ["7"]),
         ("試料", ["試料"]),
+        ("料", ["試料"]),
+        ("料試", []),
         ("d4254-a", ["7"]),
+        ("m-12", ["7"]),
         ("%", ["007"]),
         ('"fissured"', ["007"]),
         ("24-117 %", ["007"]),
@@ -40,7 +44,11 @@ def test_search_takes_words_as_they_are_typed(samples, search, found):
     assert samples(search) == found
 
 
-def test_filters(samples):
+@pytest.mark.parametrize("few", [0, 2, 500])
+def test_filters_agree_whichever_way_in_is_taken(samples, monkeypatch, few):
+    monkeypatch.setattr(planning, "FEW", few)
+    assert samples("clay 5", project="24-117", until=date(2025, 2, 1)) == ["007"]
+    assert samples("b-", since=date(2025, 2, 1)) == ["試料", "7"]
     assert samples(project="24-117") == ["試料", "007"]
     assert samples(boring="b-3") == ["007"]
     assert samples(sample="7") == ["7"]

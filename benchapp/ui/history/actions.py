@@ -46,7 +46,7 @@ class Signing(Action):
         super().begin(test)
         reviewers, testers = self.app.bench.records.people.reviewers(), set(map(name_key, test.testers))
         if not reviewers:
-            self.app.go("settings", page="People")
+            self.app.go("settings", page="people")
             self.app.notify("The lab has no reviewer yet. Add one here, then go back and sign.")
             return
         self._reviewer.clear()
@@ -137,9 +137,9 @@ class Choosing(QFrame):
         self.setObjectName("card")
         self._app = app
         self._question = Banner()
-        self._rivals = row()
-        self._reason = line_edit("Reason for the choice", placeholder="Why (optional)")
-        self.setLayout(column(self._question, row(self._rivals, (self._reason, 1)), spacing=8, margin=12))
+        self._rivals = row(spacing=20)
+        self._reason = line_edit("Reason for the choice", placeholder="Reason for the choice (optional)")
+        self.setLayout(column(self._question, row((self._reason, 1), self._rivals), spacing=8, margin=12))
 
     def show_test(self, test: StoredTest) -> None:
         clear(self._rivals)

@@ -43,18 +43,13 @@ class Comparison(QWidget):
             if each.method.startswith("d7263") and (density := _exact(each, "dry_density"))
         }
         numbers = {test_id: str(number) for number, test_id in enumerate(replicates, 1)}
-        pairs = {
-            other.id: check
-            for other in done.values()
-            if test.id in done and (check := _two_results(test, other))
-        }
+        compared = done if test.id in done else {}
+        pairs = [check for other in compared.values() if (check := _two_results(test, other))]
         clear(self._advice)
         if test.id in replicates and len(replicates) > 1:
             self._advice.addWidget(check_banner(comparisons.replicates(list(replicates.values()))[1]))
         if pairs:
-            self._advice.addWidget(
-                check_banner(max(pairs.values(), key=lambda check: check.outcome == "warn"))
-            )
+            self._advice.addWidget(check_banner(max(pairs, key=lambda check: check.outcome == "warn")))
         self._table.setColumnHidden(0, not numbers)
         self._table.fill(
             (
@@ -67,7 +62,7 @@ class Comparison(QWidget):
                     each.identity.get("depth", ""),
                     headline(each),
                     status_cell(each.status),
-                    "This test" if each.id == test.id else _verdict(pairs.get(each.id)),
+                    "This test" if each.id == test.id else _verdict(test, compared.get(each.id)),
                 ],
             )
             for each in found
@@ -100,9 +95,16 @@ def _two_results(test: StoredTest, other: StoredTest) -> Check | None:
     )
     if other.id == test.id or ours is None or theirs is None:
         return None
-    same = set(map(name_key, test.testers)) == set(map(name_key, other.testers))
-    return comparisons.two_results(ours, theirs, same_operator=same)
+    return comparisons.two_results(ours, theirs, same_operator=_same_operator(test, other))
 
 
-def _verdict(check: Check | None) -> str:
-    return "" if not check else "Within the range" if check.outcome == "pass" else "Outside the range"
+def _same_operator(test: StoredTest, other: StoredTest) -> bool:
+    """The one who began each: somebody who corrected a figure later did not fill the mold."""
+    return [*map(name_key, test.testers[:1])] == [*map(name_key, other.testers[:1])]
+
+
+def _verdict(test: StoredTest, other: StoredTest | None) -> str:
+    if not other or not (check := _two_results(test, other)):
+        return ""
+    which = "one operator" if _same_operator(test, other) else "two labs"
+    return f"{'Within' if check.outcome == 'pass' else 'Outside'} the range for {which}"

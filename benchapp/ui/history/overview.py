@@ -1,11 +1,12 @@
 """A test's results on the left, and its checks and identity on the right."""
 
-from PySide6.QtWidgets import QFormLayout, QWidget
+from PySide6.QtWidgets import QWidget
 
 from benchapp.methods import registry
 from benchapp.methods.model import Outcome
 from benchapp.records import wording
 from benchapp.records.model import Status, StoredTest
+from benchapp.ui.history.facts import Facts
 from benchapp.ui.kit.results import ResultsView, check_banner
 from benchapp.ui.kit.widgets import Banner, card, clear, column, label, row, scroll
 
@@ -18,7 +19,7 @@ class Overview(QWidget):
         self._results = ResultsView()
         self._remark = label(role="muted", wrap=True)
         self._trials = column()
-        self._identity = QFormLayout(horizontalSpacing=18, verticalSpacing=5)
+        self._identity = Facts()
         self._checks = column(spacing=6)
         left = column(self._remark, self._results, self._trials, self._identity, None, spacing=16)
         layout = row((card(scroll(left)), 1), (scroll(column(self._checks, None)), 1))
@@ -31,7 +32,7 @@ class Overview(QWidget):
         self._remark.setText("These results are void." if test.status is Status.VOID else remark)
         self._remark.setVisible(bool(self._remark.text()))
         self._results.show_results(registry.METHODS.get(test.method), evaluation)
-        for layout in (self._trials, self._identity, self._checks):
+        for layout in (self._trials, self._checks):
             clear(layout)
         if evaluation.trials and evaluation.trials.trials:
             from benchapp.ui.kit.trials import TrialsPlot
@@ -40,12 +41,7 @@ class Overview(QWidget):
             plot.setFixedHeight(190)
             plot.show_trials(evaluation.trials)
             self._trials.addWidget(plot)
-        if test.identity:
-            self._identity.addRow(label("Sample", "heading"))
-        for path, text in test.identity.items():
-            value = label(text, wrap=True)
-            value.setMinimumWidth(1)
-            self._identity.addRow(label(wording.label(test.method, path), "muted"), value)
+        self._identity.fill({wording.label(test.method, path): text for path, text in test.identity.items()})
         for problem in evaluation.problems:
             self._checks.addWidget(Banner(problem.message, "bad"))
         for check in sorted(evaluation.checks, key=lambda check: _WORST_FIRST.index(check.outcome)):

@@ -67,7 +67,7 @@ class TestPage(Screen):
         if asked != self._test_id:
             self._test_id = asked
             self._tabs.setCurrentIndex(0)
-        self.refresh()
+        self._show(self.app.bench.records.test(self._test_id))
         self._tabs.setFocus()
 
     def leave(self) -> None:
@@ -82,7 +82,12 @@ class TestPage(Screen):
             super().escape()
 
     def refresh(self) -> None:
-        self._test = test = self.app.bench.records.test(self._test_id)
+        # Work on other tests must not move the page under someone who is reading it.
+        if (test := self.app.bench.records.test(self._test_id)) != self._test:
+            self._show(test)
+
+    def _show(self, test: StoredTest) -> None:
+        self._test = test
         self._title.setText(name_of(test.identity) or wording.method_title(test.method))
         self._status.say(*status_cell(test.status))
         self._simulated.setVisible(test.simulated)

@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QFormLayout, QWidget
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QWidget
 
 from benchapp.methods.model import Equipment
 from benchapp.methods.quantity import pretty_unit
@@ -11,9 +11,10 @@ from benchapp.records import wording
 from benchapp.records.log import tidy
 from benchapp.records.model import Event, Evidence, StoredTest
 from benchapp.ui.history.actions import amendable
+from benchapp.ui.history.facts import Facts
 from benchapp.ui.kit.table import Cell, Table
 from benchapp.ui.kit.theme import colours
-from benchapp.ui.kit.widgets import button, card, clear, column, label, row, scroll
+from benchapp.ui.kit.widgets import button, card, column, label, row, scroll
 
 _CONTROLS = {0x02: "<STX>", 0x03: "<ETX>", 0x09: "<TAB>", 0x0A: "<LF>", 0x0D: "<CR>", 0x20: "·"}
 
@@ -33,7 +34,7 @@ class Readings(QWidget):
         self._table.itemSelectionChanged.connect(self._show_chosen)
         self._heading = label(role="heading", wrap=True)
         self._amend = button("Amend this", lambda: self.amend_asked.emit(self._path))
-        self._facts = QFormLayout(horizontalSpacing=12, verticalSpacing=4)
+        self._facts = Facts()
         self._plot: Any = None
         self._plot_place = column()
         detail = scroll(column(row((self._heading, 1), self._amend), self._plot_place, self._facts, None))
@@ -54,15 +55,12 @@ class Readings(QWidget):
         self._show_chosen()
 
     def _show_chosen(self) -> None:
-        clear(self._facts)
         self._amend.hide()
         if self._plot:
             self._plot.hide()
         if self._table.currentRow() < 0:
-            self._heading.setText("Choose a reading")
-            self._facts.addRow(
-                label("Its raw frame, instrument and settling trace show here.", "muted", wrap=True)
-            )
+            self._heading.setText("Choose a reading to see its raw frame, instrument and settling trace")
+            self._facts.fill({})
             return
         event = self._test.events[self._table.currentRow()]
         line = wording.line(self._test, event)
@@ -75,15 +73,10 @@ class Readings(QWidget):
             facts["Raw frame"] = frame(evidence.raw) if evidence else ""
             facts |= _equipment(given.equipment) if given and given.equipment else {}
             if evidence:
-                facts["Rule"] = ", ".join(f"{key.replace('_', ' ')} {v}" for key, v in evidence.rule.items())
+                facts["Rule"] = _rule(evidence)
                 self._draw(evidence, given.unit if given else None)
         facts |= {"By": f"{event.operator}, at {event.bench}", "At": f"{event.time:%Y-%m-%d %H:%M:%S} UTC"}
-        for name, text in facts.items():
-            if text:
-                value = label(text, "mono" if name == "Raw frame" else "body", wrap=True)
-                value.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-                value.setMinimumWidth(1)  # a long word is cut off, where it would else widen the panel
-                self._facts.addRow(label(name, "muted"), value)
+        self._facts.fill(facts, exact=["Raw frame"])
 
     def _draw(self, evidence: Evidence, unit: str | None) -> None:
         if len(evidence.trace) < 2:
@@ -108,6 +101,13 @@ def _window(evidence: Evidence, values: list[float]) -> tuple[float, float]:
     step = 10.0 ** -len(evidence.trace[-1][1].partition(".")[2])
     near = [value for value in values if abs(value - values[-1]) <= 100 * step]
     return min(near) - 3 * step, max(near) + 3 * step
+
+
+def _rule(evidence: Evidence) -> str:
+    settings = [
+        f"{name.replace('_', ' ')}: {value}" for name, value in evidence.rule.items() if name != "rule"
+    ]
+    return "\n".join(filter(None, [evidence.rule.get("rule"), *settings]))
 
 
 def _equipment(item: Equipment) -> dict[str, str]:

@@ -157,7 +157,12 @@ def headline(test: Summary) -> str:
     """The result that sums a test up."""
     method = registry.METHODS.get(test.method)
     name = next((name for name in method.headline if name in test.results), None) if method else None
-    return wording.quantity(*test.results[name]) if name else ""
+    if not name:
+        return ""
+    # Which one it is must be said: a test in the oven has only its moist density.
+    value, unit = test.results[name]
+    which = name.removesuffix("density") if unit == "Mg/m3" else name
+    return f"{wording.quantity(value, unit)} {which.replace('_', ' ')}".strip()
 
 
 def _cells(test: Summary) -> list[Cell]:

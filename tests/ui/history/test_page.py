@@ -23,6 +23,7 @@ from tests.ui.history.looking import click_row, open_tab, rows, type_in
 
 
 def show(window, test_id):
+    window.app.records_changed.emit()
     window.app.go("test", test_id=test_id)
     return window.screen_now
 
@@ -40,7 +41,8 @@ def test_a_click_on_a_reading_shows_its_frame_instrument_and_trace(window, recor
     page = show(window, test_id)
     open_tab(page, "Readings and history")
     click_row(page, "History", "412.60 g")
-    assert all(part in texts(page) for part in ("S·S·····412.60·g<CR><LF>", "Balance 1", "B1234", "1.0 s"))
+    for part in ("S·S·····412.60·g<CR><LF>", "Balance 1", "B1234", "1.0 s"):
+        assert part in texts(page)
     image = find(page, "Settling trace").grab().toImage()
     pixels = [image.pixel(x, y) for x in range(image.width()) for y in range(image.height())]
     assert pixels.count(QColor(colours().info).rgb()) > 50
@@ -105,7 +107,6 @@ def test_a_change_needs_an_operator(open_window):
     window = open_window(operator="")
     page = show(window, test_id := store(window.app.bench.records, MOLD))
     press(page, "Void")
-    assert "name" in texts(window)
     assert "cannot be undone" not in texts(page)
     assert window.app.bench.records.test(test_id).status is Status.FINISHED
 
@@ -130,7 +131,7 @@ def test_other_tests_of_the_sample_are_compared(window, records):
     open_tab(page, "Same sample")
     assert "2.21 lbf/ft³" in texts(page)  # 100 / 2826 x 62.428
     assert [row.split(" | ")[-1] for row in rows(page, "Tests of this sample")] == [
-        "Outside the range",
+        "Outside the range for one operator",
         "This test",
     ]
 

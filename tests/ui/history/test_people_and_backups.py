@@ -42,7 +42,7 @@ def test_the_first_reviewer_needs_nobody_and_the_second_needs_the_first(window, 
 def test_backing_up_to_a_chosen_folder_and_restoring(qtbot, window, tmp_path, monkeypatch):
     bench = window.app.bench
     store(bench.records, MOLD)
-    window.app.go("settings", page="Backups")
+    window.app.go("settings", page="backups")
     monkeypatch.setattr(QFileDialog, "getExistingDirectory", lambda *args: str(tmp_path / "share"))
     press(window, "Choose folder")
     wait_for(qtbot, window, "the copy was checked")
@@ -60,7 +60,7 @@ def test_backing_up_to_a_chosen_folder_and_restoring(qtbot, window, tmp_path, mo
 def test_a_damaged_backup_is_not_restored(qtbot, window, records, monkeypatch):
     store(records, MOLD)
     spoil(copy := records.back_up())
-    window.app.go("settings", page="Backups")
+    window.app.go("settings", page="backups")
     monkeypatch.setattr(QFileDialog, "getOpenFileName", lambda *args: (str(copy), ""))
     press(window, "Restore from a file")
     press(window, "Restore")
@@ -70,7 +70,7 @@ def test_a_damaged_backup_is_not_restored(qtbot, window, records, monkeypatch):
 
 def test_verifying(qtbot, window, records):
     store(records, MOLD)
-    window.app.go("settings", page="Backups")
+    window.app.go("settings", page="backups")
     press(window, "Verify the records")
     wait_for(qtbot, window, "The records are in order")
     tamper(records.db.file, "UPDATE entries SET data = replace(data, '8051', '8052')")

@@ -46,7 +46,7 @@ def test_status_and_method_narrow_it_too(qtbot, window, stored):
     method = find(window, "Method")
     method.setCurrentIndex(method.findData("d4254-a"))
     qtbot.waitUntil(lambda: listed(window) == [stored[1]], timeout=30_000)
-    assert "1.573 Mg/m³" in rows(window, "Tests")[0]
+    assert "1.573 Mg/m³ min" in rows(window, "Tests")[0]
 
 
 def test_a_date_that_cannot_be_read_is_named(qtbot, window, stored):
