@@ -50,7 +50,8 @@ _SIEVES = {
 
 #: Nothing in a soil lab is read more finely, so this turns "more than" into a bound that is included.
 LEAST = Decimal("1e-7")
-DENSEST = Decimal(8)
+#: No substance is denser, in Mg/m³, so readings that give more cannot all be true.
+DENSEST = Decimal(23)
 
 
 def _span(low: Decimal | int, high: Decimal | int, words: str) -> Span:
@@ -63,7 +64,7 @@ _WITHIN = {
     Kind.AREA: _span(LEAST, 10**6, "above zero and at most 100 m²"),
     Kind.VOLUME: _span(LEAST, 10**7, "above zero and at most 10 m³"),
     Kind.TEMPERATURE: _span(-50, 300, "from −50 to 300 °C"),
-    Kind.DENSITY: _span(Decimal("0.01"), DENSEST, "from 0.01 to 8 Mg/m³; check the unit"),
+    Kind.DENSITY: _span(Decimal("0.01"), 8, "from 0.01 to 8 Mg/m³; check the unit"),
     Kind.PERCENT: _span(0, 100, "from 0 to 100 %"),
     Kind.PRESSURE: _span(0, 1000, "from 0 to 1000 kPa"),
     Kind.NUMBER: _span(LEAST, 100, "above zero and at most 100"),

@@ -51,6 +51,12 @@ class Value:
     def places(self, count: int) -> str:
         return decimals(self.exact, count) if self.known else "?"
 
+    def beside(self, limit: Decimal | int, places: int = 2) -> str:
+        """To decimal places, with more if a value that is not at a ± limit would seem to be."""
+        while self.known and abs(settled(self.exact)) != limit == abs(Decimal(self.places(places))):
+            places += 1
+        return self.places(places)
+
     def __str__(self) -> str:
         """For a sentence: as it was given, or to six digits at most."""
         return f"{Decimal(self.digits(6)).normalize():f}" if self.known else "?"

@@ -1,5 +1,6 @@
 import pytest
 
+from benchapp.methods.model import Equipment
 from tests.methods.sheets import calc, check, exact, outcome, refusal, reported, run, sample, step
 
 
@@ -119,3 +120,11 @@ def test_no_compaction_shows_while_the_soil_is_in_the_oven():
     evaluation = calc(sample("d2167", tins=[{"tare": "45.20 g", "wet": "372.60 g"}]))
     assert evaluation.in_oven
     assert not {"compaction", "verdict"} & set(evaluation.results)
+
+
+def test_a_pressure_that_is_not_the_calibrations_warns():
+    sheet, apparatus = sample("d2167", balloon="B-1"), Equipment("balloon", "B-1", calibrated="2026-05-04")
+    supplied = dict.fromkeys(("balloon", "pressure", "surcharge"), apparatus)
+    assert outcome(sheet, "pressure", equipment=supplied) is None
+    assert outcome(sheet, "pressure", equipment={"balloon": apparatus}) == "warn"
+    assert outcome(sheet, "pressure") is None

@@ -272,3 +272,7 @@ def test_replicate_specimens_only_get_advice():
     assert ([trial.counts for trial in trials.trials], advice.outcome) == ([True, False, True], "warn")
     assert replicates([Decimal("1.99"), Decimal("2.01")])[1].outcome == "pass"
     assert replicates([Decimal("1.99")])[1].outcome == "warn"
+
+
+def test_a_narrow_miss_is_not_shown_as_the_limit_itself():
+    assert "span 1.003 %" in check(calc(mold(4167, 4209)), "trials_agree").message

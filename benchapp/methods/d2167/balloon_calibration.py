@@ -85,7 +85,7 @@ def _volume(t: Worksheet, number: int) -> Value:
             fill(filling, optional=bool(taken) and t.excused(check))
     last = runs[-1] if runs else volumes[-_RUN:]
     if last and mean(last).known:
-        span = (max(last) - min(last)).places(2)
+        span = (max(last) - min(last)).beside(_WITHIN, 1)
         finding = f"Container {number}'s fillings span {span} cm³; {_RUN} in a row must lie within {_WITHIN}."
         t.require(check, "D2167 A1.3.2", bool(runs), finding, "Fill it again.", pending=_agree(last))
     return t.average(last, "fillings") if runs and not t.has(f"{at}.volume") else UNKNOWN
@@ -113,7 +113,7 @@ def procedure(t: Worksheet) -> None:
         t.result(f"{at}.indicated", f"{name}, indicated", indicated, "cm3")
         t.result(f"{at}.error", f"{name}, error", error, "%", places=2)
         if error.known:
-            finding = f"The apparatus is out by {error.places(2)} % on container {number}; ±1 % is allowed."
+            finding = f"The apparatus is out by {error.beside(1)} % on container {number}; ±1 % is allowed."
             remedy = (
                 "Knead the air out of the membrane or change the pressure, and read every container again."
             )

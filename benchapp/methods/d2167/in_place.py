@@ -80,6 +80,16 @@ def read_indicator(
     return final - initial
 
 
+def _apparatus(t: Worksheet) -> None:
+    name = t.text("balloon")
+    typed = [
+        path for path in ("pressure", "surcharge") if t.number(path).known and not t.inputs[path].equipment
+    ]
+    if typed and name and t.inputs["balloon"].equipment:
+        finding = f"The {' and '.join(typed)} did not come from the calibration of {name}."
+        t.advise("pressure", "D2167 8.2, 8.4", False, finding, "A test must use the calibrated values.")
+
+
 def _hole(t: Worksheet, particle: Value) -> Value:
     least = next((volume for size, volume in _TABLE_1 if not particle > size), None)
     if particle.known:
@@ -155,9 +165,7 @@ def _water_content(t: Worksheet, particle: Value, mass: Value) -> Value:
 
 
 def procedure(t: Worksheet) -> None:
-    t.text("balloon")
-    t.number("pressure")
-    t.number("surcharge")
+    _apparatus(t)
     t.number("elevation")
     particle = t.number("max_particle_size")
     volume = _hole(t, particle)

@@ -56,6 +56,7 @@ _DEPTHS = (
     "A third of the way round, measure the inside height again.",
     "Another third of the way round, measure the inside height again.",
 )
+_AGREE = Decimal("0.5")  # per cent of the nominal volume
 _THOUSANDTH_INCH = Decimal("0.0254")
 
 
@@ -124,9 +125,9 @@ def procedure(t: Worksheet) -> None:
     )
     apart = abs(by_water - by_calipers) / nominal.otherwise(by_water) * 100
     if apart.known:
-        finding = f"The two volumes differ by {apart.places(2)} % of nominal; 0.5 % is allowed."
+        finding = f"The two volumes differ by {apart.beside(_AGREE)} % of nominal; {_AGREE} % is allowed."
         remedy = "Repeat both. If they still differ, the mold is out of shape and must be replaced."
-        t.require("volumes_agree", "D4254 8.1", apart <= Decimal("0.5"), finding, remedy)
+        t.require("volumes_agree", "D4254 8.1", apart <= _AGREE, finding, remedy)
 
 
 _VALUES = {

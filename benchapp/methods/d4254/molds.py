@@ -42,7 +42,9 @@ def mold_of(volume: Value) -> Mold | None:
 def check_nominal(t: Worksheet, name: str, what: str, volume: Value, nominal: Value, remedy: str) -> None:
     off = (volume / nominal - 1) * 100
     if off.known:
-        finding = f"{what} is {off.places(2)} % from the nominal {nominal} cm³; ±{TOLERANCE} % is allowed."
+        finding = (
+            f"{what} is {off.beside(TOLERANCE)} % from the nominal {nominal} cm³; ±{TOLERANCE} % is allowed."
+        )
         t.require(name, "D4254 6.3.1, 8.1", abs(off) <= TOLERANCE, finding, remedy)
 
 

@@ -6,8 +6,7 @@ from decimal import Decimal
 from benchapp.methods import agreement, phases
 from benchapp.methods.d4254 import gradation
 from benchapp.methods.method import LONGEST_LIST
-from benchapp.methods.quantity import decimals
-from benchapp.methods.value import UNKNOWN, Value, between
+from benchapp.methods.value import UNKNOWN, Value, between, of
 from benchapp.methods.worksheet import Worksheet
 
 STANDARD = "ASTM D4254-00"
@@ -53,7 +52,7 @@ def run_trials(t: Worksheet, items: str, least: Decimal, clause: str, ask: Ask) 
 
     exact = {number: density.exact for number, density in densities.items()}
     t.trials = agreement.plot(exact, agreed, enough=not short)
-    apart = decimals(agreement.spread(exact.values() if short else [exact[n] for n in agreed]), 2)
+    apart = of(agreement.spread(exact.values() if short else [exact[n] for n in agreed])).beside(1)
     if not short:
         finding = f"Trials {agreement.listed(agreed)} agree within {apart} %; 1 % is allowed."
         if others := [number for number in exact if number not in agreed]:

@@ -135,7 +135,7 @@ def _check(t: Worksheet, percent: Value) -> None:
     fine, coarse = (abs(sieve - size) <= of(size) / 100 for size in (Decimal("4.75"), Decimal(19)))
     most = lab.oversize_19mm_percent if coarse else lab.oversize_4_75mm_percent
     on = f" on the {sieve} mm sieve" if sieve.known else ""
-    finding = f"The oversize is {percent.places(2)} %{on}; the correction holds up to {most} %"
+    finding = f"The oversize is {percent.beside(most, 1)} %{on}; the correction holds up to {most} %"
     finding += "." if fine or coarse else " at best."
     t.require(
         "oversize_limit", "D4718 1.3, 1.4", percent <= most, finding, "Test the whole soil by another method."

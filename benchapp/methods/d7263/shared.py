@@ -91,7 +91,7 @@ def _check_size(t: Worksheet, volume: Value, least: Value, particle: Value) -> N
             return
         least = of(Decimal((float(volume.exact) * 6000 / 3.1416) ** (1 / 3)))
         check, is_ = t.advise, "was not measured, and by the volume is at most about"
-    size = f"The least dimension {is_} {least.digits(4)} mm"
+    size = f"The least dimension {is_} {least.beside(30, 1)} mm"
     measured = is_ == "is"
     if measured or least < 30:
         check(
