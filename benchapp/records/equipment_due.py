@@ -61,8 +61,10 @@ def judge(facts: Facts, intervals: Intervals, today: date) -> Item:
         *_wear(facts.fillings, category.most_fillings),
     ]
     findings.sort(key=lambda finding: list(State).index(finding[0]))
-    # A disputed value is withheld, so the test measures it anew and is none the worse.
+    # A disputed detail is withheld and harms no test, but a disputed certificate vouches for nothing.
     faults = [words for state, words in findings if state not in (*_USABLE, State.DISPUTED)]
+    if typed.rival_certificates():
+        faults.append("has two entries for its certificate that differ. Choose one under Equipment.")
     if retired := typed.raised(RETIRED):
         findings = [(State.RETIRED, f"was retired on {day_of(retired)}: {retired.content['value']}")]
         faults = [findings[0][1]]

@@ -70,6 +70,7 @@ def test_one_certificate_typed_two_ways_is_disputed_even_after_opposite_choices(
     certify_mold(two, ago(3), "2862")
     exchange(records, other)
     assert one.supply(VOLUME, "M-1", TODAY) == {}
+    assert "differ" in one.snapshot("mold", "M-1", TODAY).overdue
     choose(one, "2826")
     choose(two, "2862")
     exchange(records, other)

@@ -83,7 +83,7 @@ class Details(QWidget):
         another = (item.kind, item.name) != (self._item.kind, self._item.name)
         self._item, self._limit = item, _PAGE if another else self._limit
         self._name.setText(item.name)
-        self._banner.say(item.overdue if item.state is State.DISPUTED else item.message, tone_of(item.state))
+        self._banner.say("" if item.state is State.DISPUTED else item.message, tone_of(item.state))
         self._show_disputes()
         self._show_buttons()
         self._show_facts()
