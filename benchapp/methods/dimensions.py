@@ -61,14 +61,11 @@ def by_caliper(
 def by_tape(t: Worksheet, items: str, instructions: tuple[str, str, str], clause: str) -> Value:
     taken: dict[int, Value] = {}
     for number, optional in _places(t, items):
-        path = f"{items}.{number}"
         instruction = (
             instructions[number - 1] if number <= LEAST_COUNT else "If it is uneven, tape it once more."
         )
         needed = number == 1 and not t.has(items)
-        (value,) = t.by_eye(
-            path, t.field(path).label, instruction, [path], "tape", clause, optional=optional, needed=needed
-        )
+        value = t.by_eye(f"{items}.{number}", instruction, "tape", clause, optional=optional, needed=needed)
         if value.known:
             taken[number] = value
     return _mean(t, items, taken, clause)

@@ -26,7 +26,6 @@ from benchapp.methods.quantity import LEAST, settled, written
 from benchapp.methods.value import Source, Value, mean, uncertainty_of
 
 _POSITIVE = Span(LEAST, None, "It must be above zero.")
-_WORDS = (Kind.TEXT, Kind.CHOICE, Kind.DATE)
 _OF_A_CALIBRATION = ("operator", "date", "remarks")
 
 
@@ -44,8 +43,11 @@ class Worksheet(Given):
         for field in IDENTITY:
             if not method.is_calibration or field.path in _OF_A_CALIBRATION:
                 self._setup[field.path] = replace(field, group="Record") if method.is_calibration else field
-            if field.path in self.inputs:
-                _ = self._words(field) if field.kind in _WORDS else self.value(field.path)
+            # No equation uses these, so they are read only to refuse what cannot be.
+            if field.kind is Kind.DATE:
+                self._words(field)
+            elif field.kind is not Kind.TEXT:
+                self.value(field.path)
 
     # The set-up form
 
@@ -122,10 +124,8 @@ class Worksheet(Given):
 
     def by_eye(
         self,
-        key: str,
-        title: str,
+        path: str,
         instruction: str,
-        paths: Sequence[str],
         drawing: str,
         clause: str,
         *,
@@ -133,17 +133,15 @@ class Worksheet(Given):
         caution: str = "",
         optional: bool = False,
         needed: bool = True,
-    ) -> list[Value]:
-        """A step whose numbers are read by eye and typed."""
-        fields = tuple(replace(self.field(path), required=True) for path in paths)
-        done = all(path in self.inputs for path in paths)
+    ) -> Value:
+        """A step for one number that is read by eye and typed."""
+        field, done = replace(self.field(path), required=True), path in self.inputs
         self._steps.append(
-            Step(key, title, instruction, fields, done, None, drawing, clause, caution, optional)
+            Step(path, field.label, instruction, (field,), done, None, drawing, clause, caution, optional)
         )
         if needed and not optional:
-            for path in paths:
-                self.need(path)
-        return [self.bounded(path, possible) for path in paths]
+            self.need(path)
+        return self.bounded(path, possible)
 
     # Uncertainty that no single input carries
 

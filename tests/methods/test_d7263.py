@@ -176,7 +176,7 @@ def test_a_cylinder_by_caliper_by_tape_and_in_its_tube():
     assert step(taped, "circumferences.1").measure is None
     tube = calc(direct(shape="tube", tare_mass="150.00 g", moist_mass="548.73 g"))
     assert exact(tube, "moist_density") == pytest.approx(398.73 / volume)
-    assert step(tube, "diameters.2").drawing == "bore-2"
+    assert [step(tube, key).drawing for key in ("diameters.2", "heights.3")] == ["bore-2", "depth-3"]
 
 
 def test_a_registered_ring_is_weighed_with_its_tare_and_counts_a_use():

@@ -105,6 +105,7 @@ def procedure(t: Worksheet) -> None:
             f"{at}.",
             "Stand the apparatus and its plate on a level surface. Apply the pressure and read it.",
             f"Move it onto container {number}, emptied. Apply the same pressure, and read it when it stops.",
+            "balloon-container",
             "D2167 A1.3.3",
         )
         error = (indicated / volume - 1) * 100

@@ -65,19 +65,11 @@ FIELDS = (
 )
 
 
-def read_indicator(
-    t: Worksheet, at: str, first: str, second: str, clause: str, *, needed: bool = True
-) -> Value:
+def read_indicator(t: Worksheet, at: str, first: str, second: str, drawing: str, clause: str) -> Value:
     """The two readings of the balloon's indicator, whose fields start with `at`. Gives their difference."""
-    start, end = f"{at}initial_volume", f"{at}final_volume"
-    (initial,) = t.by_eye(
-        start, t.field(start).label, first, [start], "balloon-initial", clause, needed=needed
-    )
+    initial = t.by_eye(f"{at}initial_volume", first, "balloon-initial", clause)
     possible = between(initial + LEAST, None, "It must be more than the initial reading.")
-    (final,) = t.by_eye(
-        end, t.field(end).label, second, [end], "balloon-final", clause, possible=possible, needed=needed
-    )
-    return final - initial
+    return t.by_eye(f"{at}final_volume", second, drawing, clause, possible=possible) - initial
 
 
 def _apparatus(t: Worksheet) -> None:
@@ -103,6 +95,7 @@ def _hole(t: Worksheet, particle: Value) -> Value:
         "Seat the base plate on level ground. Read the apparatus at its calibrated pressure and surcharge.",
         f"Without moving the plate, dig at least {least or 2840} cm³ and seal all the soil in a container. "
         "Put the apparatus back as it was, and read it at the same pressure and surcharge.",
+        "balloon-final",
         "D2167 8.1 to 8.4",
     )
     # With no particle size the hole is held to the table's first row, under which no soil may go.
@@ -161,7 +154,7 @@ def _water_content(t: Worksheet, particle: Value, mass: Value) -> Value:
     instruction = (
         "Mix the soil well, test some in the gas pressure tester, and enter its water content by dry mass."
     )
-    return t.by_eye("water_content", "Water content", instruction, ["water_content"], "", "D2167 8.5")[0]
+    return t.by_eye("water_content", instruction, "", "D2167 8.5")
 
 
 def procedure(t: Worksheet) -> None:

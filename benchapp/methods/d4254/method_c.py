@@ -31,19 +31,16 @@ def procedure(t: Worksheet) -> None:
         "balance", likely=between(999, 1001, "Add or take off sand until it is 1000 ± 1 g."), balance=_BALANCE
     )
     instruction = "Tare an empty pan and weigh out 1000 g of dry sand. Pour it all into the 2000 mL cylinder."
-    mass = t.measure("sand_mass", instruction, how, "container-full", "D4254 9.4.1", warn=False)
+    mass = t.measure("sand_mass", instruction, how, "weigh-sand", "D4254 9.4.1", warn=False)
     if mass.known:
         finding = f"The sand in the 2000 mL cylinder weighs {mass} g; it must be 1000 ± 1 g."
         t.require("sand_mass", "D4254 9.4.1", abs(mass - 1000) <= 1, finding, "Weigh it out again.")
     possible = between(mass / DENSEST, 2000, "The sand's level must be on the scale of the 2000 mL cylinder.")
 
     def ask(number: int, _earlier: list[Value], optional: bool) -> Value:
-        path = f"volumes.{number}"
-        (volume,) = t.by_eye(
-            path,
-            f"Trial {number}",
+        volume = t.by_eye(
+            f"volumes.{number}",
             "Stopper the cylinder, turn it over and quickly back. Read the sand's level at eye height.",
-            [path],
             "cylinder-invert",
             "D4254 9.4",
             possible=possible,

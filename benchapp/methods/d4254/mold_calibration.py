@@ -62,7 +62,7 @@ _THOUSANDTH_INCH = Decimal("0.0254")
 
 def _by_calipers(t: Worksheet) -> Value:
     diameter = dimensions.by_caliper(t, "diameters", _BORES, "bore-{}", "D4254 8.1.1")
-    height = dimensions.by_caliper(t, "heights", _DEPTHS, "height-{}", "D4254 8.1.1")
+    height = dimensions.by_caliper(t, "heights", _DEPTHS, "depth-{}", "D4254 8.1.1")
     read = [
         t.inputs[p]
         for p in t.inputs

@@ -68,7 +68,7 @@ def _cylinder(t: Worksheet, *, inside: bool) -> tuple[Value, Value]:
     by = "tape" if t.has("circumferences") else "caliper"
     if not inside:
         by = t.text("diameter_by", inferred=by)
-    height = dimensions.by_caliper(t, "heights", _HEIGHTS, "height-{}", CLAUSE)
+    height = dimensions.by_caliper(t, "heights", _HEIGHTS, "depth-{}" if inside else "height-{}", CLAUSE)
     if by == "tape":
         round_it = _thrice("Read the tape round the specimen", _QUARTERS)
         diameter = dimensions.by_tape(t, "circumferences", round_it, CLAUSE) / dimensions.PI

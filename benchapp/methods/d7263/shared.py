@@ -1,6 +1,7 @@
 """What both methods of ASTM D7263 share: the specimen's size, its densities and their digits."""
 
 from decimal import Decimal
+from math import cbrt, pi
 
 from benchapp.methods import phases
 from benchapp.methods.method import ELEVATION, SETUP
@@ -84,23 +85,17 @@ def conclude(t: Worksheet, mass: Value, volume: Value, least: Value, specimen: s
 
 
 def _check_size(t: Worksheet, volume: Value, least: Value, particle: Value) -> None:
-    check, is_ = t.require, "is"
-    if not least.known:
+    measured, check, verb = least.known, t.require, "is"
+    if not measured and volume.known:
         # A lump is seldom thicker all round than a ball of its volume. That proves nothing, so it only warns.
-        if not volume.known:
-            return
-        least = of(Decimal((float(volume.exact) * 6000 / 3.1416) ** (1 / 3)))
-        check, is_ = t.advise, "was not measured, and by the volume is at most about"
-    size = f"The least dimension {is_} {least.beside(30, 1)} mm"
-    measured = is_ == "is"
+        least = of(Decimal(cbrt(float(volume.exact) * 6000 / pi)))
+        check, verb = t.advise, "was not measured, and by the volume is at most about"
+    size, remedy = f"The least dimension {verb} {least.beside(30, 1)} mm", "Use a larger specimen."
     if measured or least < 30:
-        check(
-            "least_dimension", "D7263 6.2", least >= 30, f"{size}; 30 mm is needed.", "Use a larger specimen."
-        )
+        check("least_dimension", "D7263 6.2", least >= 30, f"{size}; 30 mm is needed.", remedy)
     limit = least / (6 if least >= 72 else 10)
-    if particle.known and (measured or particle >= limit):
+    if (measured and particle.known) or particle >= limit:
         finding = f"{size}, so particles must be under {limit.digits(3)} mm; the largest is {particle} mm."
-        remedy = "Use a larger specimen, or give the reason for testing this one."
         check("particle_size", "D7263 6.2", particle < limit, finding, remedy)
 
 
