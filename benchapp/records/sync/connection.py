@@ -11,8 +11,8 @@ import psycopg
 from psycopg import errors, sql
 from psycopg.conninfo import conninfo_to_dict
 
-from benchapp.errors import BenchError
 from benchapp.records.sync import address
+from benchapp.records.sync.faults import SyncFailed
 
 CONNECT_SECONDS = 10
 ANSWER_SECONDS = 120
@@ -26,20 +26,26 @@ SET search_path = pg_catalog
 """
 _SAFE = "Nothing is lost: this bench keeps its records, and sends them at the next sync."
 _GUIDE = "The manual's page on several benches gives the commands."
-_UNREACHABLE = "The server cannot be reached. Check that it is running, the network and the address."
-_CUT = "The connection to the server was lost."
+_UNREACHABLE = "No server", "The server cannot be reached. Check the address, the network, and that it runs."
+_CUT = "Cut off", "The connection to the server was lost."
+_FORBIDDEN = "Not allowed", f"This role lacks a right that sync needs. {_GUIDE}"
+_UNABLE = "Server fault", "The server could not do what was asked."
 #: libpq gives no code for a failure to connect, only words. The first that is found decides.
 _REFUSALS = {
-    "no password supplied": f"The server wants a password. Put it in {address.PASSWORD_PLACES}.",
-    "authentication failed": (
-        "The server did not accept the role's name or password. "
-        f"Check the address, and {address.PASSWORD_PLACES}."
+    "certificate": ("Not secure", "No secure connection could be made, because of a certificate."),
+    "no password supplied": (
+        "No password",
+        f"The server wants a password. Put it in {address.PASSWORD_PLACES}.",
     ),
-    "pg_hba.conf": "The server does not let this computer in. Its pg_hba.conf needs a line for it.",
-    "does not exist": f"The server has no such database or role. {_GUIDE}",
-    "permission denied": f"This role may not connect to the database. {_GUIDE}",
-    "certificate": "No secure connection could be made, because of a certificate.",
-    "invalid": "An option in the database's address is not valid.",
+    "authentication failed": (
+        "Wrong password",
+        "The server did not accept the role's name or password. "
+        f"Check the address, and {address.PASSWORD_PLACES}.",
+    ),
+    "pg_hba.conf": ("Not allowed", "The server does not let this computer in. Add it to its pg_hba.conf."),
+    "does not exist": ("No database", f"The server has no such database or role. {_GUIDE}"),
+    "permission denied for": _FORBIDDEN,
+    "invalid": ("Wrong address", "An option in the database's address is not valid."),
 }
 
 
@@ -84,10 +90,9 @@ class Connection:
             cursor = self._pg.execute(query, values)
             return cursor.fetchall() if cursor.description else []
         except errors.InsufficientPrivilege as error:
-            raise self._fault(f"This role lacks a right that sync needs. {_GUIDE}", error) from None
+            raise self._fault(_FORBIDDEN, error) from None
         except psycopg.Error as error:
-            cause = _CUT if self._pg.broken else "The server could not do what was asked."
-            raise self._fault(cause, error) from None
+            raise self._fault(_CUT if self._pg.broken else _UNABLE, error) from None
         finally:
             watch.cancel()
 
@@ -95,8 +100,9 @@ class Connection:
         with suppress(OSError):
             self._line.shutdown(socket.SHUT_RDWR)
 
-    def _fault(self, cause: str, error: Exception) -> BenchError:
+    def _fault(self, cause: tuple[str, str], error: Exception) -> SyncFailed:
         """libpq quotes parts of the address, so its own words are added only if that holds no secret."""
         said = " ".join(str(error).partition("\n")[0].split())
         said = said.removeprefix("connection failed: ")
-        return BenchError(f"{cause} {_SAFE}" + ("" if self._discreet else f"\nPostgreSQL: {said}"))
+        brief, sentence = cause
+        return SyncFailed(brief, f"{sentence} {_SAFE}" + ("" if self._discreet else f"\nPostgreSQL: {said}"))

@@ -38,6 +38,13 @@ class Marks:
     witness: str = ""  # a delivery's id: the marks hold for any server that has it, and for no other
     problems: list[str] = field(default_factory=list)  # what was left out below the marks
 
+    @classmethod
+    def of(cls, records: Records) -> "Marks":
+        return cls(**json.loads(records.db.get(_MARKS) or "{}"))
+
+    def save(self, records: Records) -> None:
+        records.db.set(_MARKS, encode(asdict(self)))
+
 
 class Exchange:
     def __init__(self, records: Records, server: "Server", full: bool, progress: Progress) -> None:
@@ -47,7 +54,7 @@ class Exchange:
         self._progress = progress
         self._was_signed: dict[str, bool] = {}
         self.sent = self.received = 0
-        self.marks = Marks() if full else Marks(**json.loads(records.db.get(_MARKS) or "{}"))
+        self.marks = Marks() if full else Marks.of(records)
         self.server_changed = bool(self.marks.witness) and not server.knows(self.marks.witness)
         if self.server_changed:
             self.marks = Marks()
@@ -76,7 +83,7 @@ class Exchange:
             self._look_at_server()
             with self._records.atomic():
                 new = self._records.merge(entries)
-                self._save()
+                self.marks.save(self._records)
             self.received += len(new)
             self._progress(self.sent, self.received)
 
@@ -99,7 +106,7 @@ class Exchange:
             if latest and (latest.id, latest.number) == (mine, self.marks.received + 1):
                 self.marks.received += 1  # no need to fetch it back
             self.marks.sent = end
-            self._save()
+            self.marks.save(self._records)
             self.sent += len(lacking)
             self._progress(self.sent, self.received)
         return delivered
@@ -148,9 +155,6 @@ class Exchange:
         latest = self._server.latest()
         self.marks.witness = latest.id if latest else ""
         return latest
-
-    def _save(self) -> None:
-        self._records.db.set(_MARKS, encode(asdict(self.marks)))
 
 
 def _about_a_page(deliveries: "list[Delivery]") -> "list[Delivery]":

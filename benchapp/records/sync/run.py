@@ -5,11 +5,12 @@ from contextlib import closing
 from dataclasses import dataclass
 from datetime import UTC, datetime
 
-from benchapp.errors import BenchError, Refused
+from benchapp.errors import Refused
 from benchapp.records.log import name_key, standing
 from benchapp.records.model import Status
 from benchapp.records.store import Records
 from benchapp.records.sync.exchange import Exchange, Progress
+from benchapp.records.sync.faults import SyncFailed
 
 _SUCCEEDED = "sync:succeeded"
 _MOST_NAMED = 5
@@ -41,9 +42,10 @@ def sync(
         from benchapp.records.sync.connection import Connection
         from benchapp.records.sync.server import Server
     except ImportError:
-        raise BenchError(
+        raise SyncFailed(
+            "Not installed",
             "Sync needs the PostgreSQL library psycopg, which is missing here. "
-            'In the folder that benchapp was installed from, run: pip install ".[postgres]"'
+            'In the folder that benchapp was installed from, run: pip install ".[postgres]"',
         ) from None
 
     with closing(Connection(url)) as connection:

@@ -11,10 +11,10 @@ from typing import NamedTuple
 
 from psycopg import sql
 
-from benchapp.errors import BenchError
 from benchapp.records.log import Entry, encode
 from benchapp.records.sync import schema
 from benchapp.records.sync.connection import Connection
+from benchapp.records.sync.faults import SyncFailed
 
 _LOCK = "SELECT pg_advisory_xact_lock(1114530664)"
 _ENTRY = ", ".join(f"entries.{name}" for name in Entry._fields)
@@ -36,9 +36,10 @@ class Server:
         made = not self._is_set_up() and self._set_up()
         ((version,),) = self._rows("SELECT coalesce(max(version), 0) FROM benchapp.version")
         if version > schema.VERSION:
-            raise BenchError(
+            raise SyncFailed(
+                "Update needed",
                 "The database belongs to a newer release of benchapp, so nothing was exchanged. "
-                "Update benchapp on this computer. Its records are kept, and will be sent then."
+                "Update benchapp on this computer. Its records are kept, and will be sent then.",
             )
         return made
 
@@ -109,14 +110,16 @@ class Server:
             "SELECT getdatabaseencoding(), has_database_privilege(current_database(), 'CREATE')"
         )
         if encoding != "UTF8":
-            raise BenchError(
+            raise SyncFailed(
+                "Not set up",
                 f"The database's encoding is {encoding}, which cannot hold every name. "
-                "Make it again with ENCODING 'UTF8'."
+                "Make it again with ENCODING 'UTF8'.",
             )
         if not allowed:
-            raise BenchError(
+            raise SyncFailed(
+                "Not set up",
                 "The database has not been set up yet, and this role may not do it. Run `benchapp sync` once "
-                "as the database's owner. This bench keeps its records meanwhile."
+                "as the database's owner. This bench keeps its records meanwhile.",
             )
         self._rows(f"BEGIN; {_LOCK}")
         first = not self._is_set_up()

@@ -1,4 +1,4 @@
-"""Settings, Sync: the database's address, syncing now, and how it last went."""
+"""Settings, Lab database: the database's address, syncing now, and how it last went."""
 
 from typing import TYPE_CHECKING
 
@@ -28,24 +28,27 @@ class SyncPage(Screen):
         self._address = line_edit("Database address", placeholder=f"as {EXAMPLE}")
         self._address.returnPressed.connect(self._save)
         self._minutes = QSpinBox(minimum=1, maximum=1440, suffix=" min")
+        self._minutes.setButtonSymbols(QSpinBox.ButtonSymbols.NoButtons)
         self._minutes.setAccessibleName("Minutes between syncs")
         self._refusal = Banner()
         self._state = Banner()
         self._now = button("Sync now", self._sync_now, "primary")
         self._working = label(role="muted")
+        password = label(f"Not kept here. It belongs in {PASSWORD_PLACES}.", wrap=True)
+        password.setMinimumHeight(36)
         settings = card(
             label("The lab's database", "heading"),
             label(_ABOUT, "muted", wrap=True),
             form(
                 ("Address", self._address),
+                ("Password", password),
                 ("Sync every", row(self._minutes, label("and soon after each reading", "muted"), None)),
             ),
-            label(f"Leave the password out. It belongs in {PASSWORD_PLACES}.", "muted", wrap=True),
             self._refusal,
             row(self._now, button("Save", self._save), self._working, None),
         )
         settings.setEnabled(not app.bench.records.simulated)
-        self.setLayout(column(scroll(column(self._state, settings, None))))
+        self.setLayout(column(scroll(column(settings, self._state, None))))
         self._syncer.changed.connect(self._show_state)
         self.refresh()
 
@@ -96,5 +99,5 @@ class SyncPage(Screen):
         elif not self._syncer.url:
             self._state.say("Sync is off: this bench has no database address.", "info")
         else:
-            tone, brief, detail = describe(self._syncer)
-            self._state.say(f"{brief}.\n{detail}".strip(), "info" if tone == "muted" else tone)
+            tone, _, full = describe(self._syncer)
+            self._state.say(full, "info" if tone == "muted" else tone)

@@ -16,7 +16,7 @@ class SyncStatus(QWidget):
         super().__init__()
         self._syncer = Syncer.of(app)
         self._sign = label(role="strong")
-        self._button = button("", lambda: app.go("settings", page="Sync"), "quiet")
+        self._button = button("", lambda: app.go("settings", page="sync"), "quiet")
         # A tap must not take the focus, or the foot pedal's Space would press it in mid-test.
         self._button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.setLayout(row(self._sign, self._button, spacing=0))

@@ -2,9 +2,9 @@
 
 import logging
 import threading
-import time
 from contextlib import suppress
 from datetime import datetime
+from time import monotonic
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, QTimer, Signal
@@ -30,7 +30,7 @@ class _Job:
 
         self.sent = self.received = 0
         self.outcome: Outcome | None = None
-        self.failure = ""
+        self.failure: BenchError | None = None
         self.stop = threading.Event()
         self.thread = threading.Thread(target=self._run, args=(folder, settings), name="sync", daemon=True)
 
@@ -39,12 +39,10 @@ class _Job:
             with folder.open_records(settings) as records:
                 self.outcome = sync(records, settings.sync.url, progress=self._progress)
         except BenchError as error:
-            self.failure = str(error)
+            self.failure = error.with_traceback(None)
         except Exception:
             logging.getLogger(__name__).exception("Sync failed")
-            self.failure = (
-                f"Sync met an unexpected fault. Nothing is lost. The log in {folder.logs} has more."
-            )
+            self.failure = BenchError(f"Sync met a fault. Nothing is lost. See the log in {folder.logs}.")
 
     def _progress(self, sent: int, received: int) -> None:
         self.sent, self.received = sent, received
@@ -60,7 +58,7 @@ class Syncer(QObject):
         self._app = app
         self.job: _Job | None = None
         self.outcome: Outcome | None = None
-        self.failure = ""
+        self.failure: BenchError | None = None
         self.succeeded: datetime | None = last_success(app.bench.records)
         self._url = self.url
         self._ended: float | None = None  # None when a sync is due at once
@@ -106,7 +104,7 @@ class Syncer(QObject):
 
     def _follow_settings(self) -> None:
         if self.url != self._url:
-            self._url, self._ended, self.outcome, self.failure = self.url, None, None, ""
+            self._url, self._ended, self.outcome, self.failure = self.url, None, None, None
             self._abandon()
         if self.url:
             self._clock.start()
@@ -116,7 +114,7 @@ class Syncer(QObject):
 
     def _start_if_due(self) -> None:
         bench = self._app.bench
-        due = self._ended is None or time.monotonic() - self._ended >= bench.settings.sync.minutes * 60
+        due = self._ended is None or monotonic() - self._ended >= bench.settings.sync.minutes * 60
         with suppress(BenchError):
             due = due or bench.records.log.position != self._position
         if due:
@@ -135,6 +133,6 @@ class Syncer(QObject):
         self.changed.emit()
 
     def _take_result(self, job: _Job) -> None:
-        self._ended, self.outcome, self.failure = time.monotonic(), job.outcome, job.failure
+        self._ended, self.outcome, self.failure = monotonic(), job.outcome, job.failure
         if job.outcome:
             self._position, self.succeeded = job.outcome.position, job.outcome.time

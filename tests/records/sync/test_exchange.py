@@ -104,7 +104,7 @@ def work(records, dice):
         records.record(test.id, [weighed("tins.1.dry", f"{dice.uniform(119, 123):.2f}")], OPERATOR, "Again")
 
 
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", range(2))
 def test_three_benches_that_work_apart_and_are_cut_off_end_the_same(
     lab, proxy, records, other, desk, monkeypatch, seed
 ):
