@@ -5,7 +5,7 @@ import re
 from drivers.line import Line
 from drivers.protocol import Protocol
 from drivers.reading import Kind, Message, fault
-from drivers.rules import Rule, channel_of, fails, ignores, measured, number
+from drivers.rules import Rule, channel_of, ignores, measured, number
 from drivers.units import UNITS
 
 NAME = "custom"
@@ -50,7 +50,7 @@ def _leaves_part_of_the_number(match: re.Match[str]) -> bool:
 
 def custom_protocol(kind: Kind, pattern: str, ignore: str | None, error: str | None) -> Protocol:
     frames = (
-        *([fails(error, "other")] if error else []),
+        *([Rule(error, lambda match, raw: fault("other", raw, channel_of(match)))] if error else []),
         *([ignores(ignore)] if ignore else []),
         Rule(pattern, _meaning),
     )

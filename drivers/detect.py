@@ -59,7 +59,10 @@ class Detector:
         self._may_send = threading.Event()
         self._stopping = threading.Event()
         self._thread = threading.Thread(target=self.run, name=f"detect {port}", daemon=True)
-        self.progress = Progress(f"Listening, and sending nothing. Press the instrument's {self._key} key.")
+        self.progress = Progress(
+            f"Listening, and sending nothing. Press the instrument's {self._key} key. "
+            "If it has none, allow read requests."
+        )
 
     def start(self) -> None:
         self._thread.start()

@@ -16,7 +16,7 @@ NUMBER = rf"(?P<sign>[-+])? *{VALUE}"
 BRACKETED = r"(?P<value>\d+(?:[.,]\d*)?\[\d\])"
 UNIT = r"(?P<unit>[A-Za-z%]{1,5})"
 #: The date, time and ruled lines of a printed ticket.
-TICKET = r" *(?:\d{1,4}[-./][A-Za-z\d]{1,3}[-./]\d{2,4})? *(?:\d\d:\d\d(?::\d\d)?)? *| *[-=*_.]{5,} *"
+TICKET = r" *+(?:\d{1,4}[-./][A-Za-z\d]{1,3}[-./]\d{2,4})? *+(?:\d\d:\d\d(?::\d\d)?)? *+| *+[-=*_.]{5,} *+"
 
 
 @dataclass(frozen=True)
@@ -77,7 +77,7 @@ def fails(pattern: str, name: str, message: str | None = None) -> Rule:
         channel = channel_of(match)
         return Fault(name, message, raw, channel=channel) if message else fault(name, raw, channel)
 
-    return Rule(pattern, meaning)
+    return Rule(f"(?:{pattern}) *", meaning)
 
 
 def identifies(pattern: str) -> Rule:

@@ -81,8 +81,8 @@ def command(file: BinaryIO, as_json: bool, **options: Any) -> None:
                 doubted = True
                 say(question)
         print_message(message, as_json)
-    if garbled and not understood:
-        say(f"Nothing in the log is a {protocol.name} reading. {garbled.message}")
+    if not understood:
+        say(f"Nothing in the log is a {protocol.name} reading. {garbled.message if garbled else ''}".strip())
 
 
 def _messages(file: BinaryIO, protocol: Protocol, channel: int | None) -> Iterator[Reading | Fault]:

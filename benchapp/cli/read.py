@@ -4,11 +4,11 @@ import queue
 import re
 import time
 from collections.abc import Generator
-from contextlib import closing, suppress
+from contextlib import ExitStack, closing, suppress
 from decimal import Decimal
-from functools import partial
 from math import inf, isnan
-from typing import Any, BinaryIO
+from pathlib import Path
+from typing import Any
 
 import click
 
@@ -152,7 +152,7 @@ def _readability(text: str | None, base: str) -> Decimal | None:
 @click.option("--dtr-pulse", is_flag=True, help="Ask by dropping DTR, for a simplex Opto-RS cable.")
 @click.option("--request", metavar="TEXT", help=r"What to send for a reading; \r, \n and \x1b may be used.")
 @click.option("--poll-seconds", type=float, metavar="S", help="The time between requests.")
-@click.option("--save", type=click.File("wb", lazy=False), metavar="FILE", help="Log the bytes, for decode.")
+@click.option("--save", type=click.Path(dir_okay=False, path_type=Path), help="Log the bytes, for decode.")
 @json_option
 def command(
     listen: bool,
@@ -162,7 +162,7 @@ def command(
     in_water: bool,
     count: int | None,
     timeout: float | None,
-    save: BinaryIO | None,
+    save: Path | None,
     as_json: bool,
     **options: Any,
 ) -> None:
@@ -185,15 +185,13 @@ def command(
     step = _readability(readability, base)
     listener = _Listener(_Steady(connection.kind, base, step, in_water) if stable else None, as_json)
     link = Link(connection, listener.post, as_sent=not stable)
-    if save:
-        link.tap = ByteLog(partial(_log, save)).tap
-    with suppress(KeyboardInterrupt):
+    with suppress(KeyboardInterrupt), ExitStack() as files:
+        if save:
+            try:
+                link.tap = ByteLog(files.enter_context(save.open("wb", buffering=0)).write).tap
+            except OSError as error:
+                raise Refused(f"{save} cannot be written: {error.strerror}.") from None
         _run(link, listener, count or inf, timeout)
-
-
-def _log(file: BinaryIO, data: bytes) -> None:
-    file.write(data)
-    file.flush()
 
 
 def _run(link: Link, listener: _Listener, count: float, timeout: float | None) -> None:

@@ -6,7 +6,7 @@ from drivers.rules import NUMBER, TICKET, UNIT, VALUE, fails, identifies, ignore
 from drivers.simulated.behaviour import FRAME, Answer, Behaviour, Display
 
 # CSV may put an ID, a data number, the date and the time first.
-_PREFIX = r"(?:[-\w ./:]*[,;] *){0,5}"
+_PREFIX = r"(?:[-\w ./:]*+[,;] *+){0,5}"
 _HEADER = r"(?:ST|WT|(?P<moving>US))"
 _PADDED = rf"(?P<sign>[-+])(?=[\d.,]{{8,9}}(?![\d.])){VALUE}"
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from itertools import count
 
+from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QWidget
 
 from benchapp.bench.settings import InstrumentSettings
@@ -25,6 +26,7 @@ class Editor(QWidget):
         self._closed = closed
         self._name: str | None = None
         self._as_opened: Table = {}
+        self._shared_port = ""
         self._title = label(role="title")
         self._banner = Banner()
         self._question = Banner(
@@ -35,10 +37,11 @@ class Editor(QWidget):
         self.form = InstrumentForm(self._free_name)
         self._trial = TrialPanel(self.form, app.bench.instruments, self._banner)
         heading = row((self._title, 1), self._remove_button, button("Cancel", self._close), self._save_button)
-        sides = [card(scroll(column(side, margin=12)), margin=4) for side in (self.form, self._trial)]
-        self.setLayout(
-            column(heading, self._banner, self._question, (row((sides[0], 1), (sides[1], 1), spacing=16), 1))
-        )
+        self._settings = scroll(column(self.form, margin=12))
+        self.form.unfolded.connect(self._scroll_soon)
+        trying = scroll(column(self._trial, margin=12))
+        sides = row((card(self._settings, margin=4), 1), (card(trying, margin=4), 1), spacing=16)
+        self.setLayout(column(heading, self._banner, self._question, (sides, 1)))
 
     def open(self, settings: InstrumentSettings | None, port: str = "") -> None:
         self._name = settings.name if settings else None
@@ -48,12 +51,15 @@ class Editor(QWidget):
         else:
             self.form.show_table("balance", {"name": self._free_name("balance"), "port": port})
         self._as_opened = self.form.table()
-        self._trial.reset(self._name)
+        running = self._app.bench.instruments.named(self._name or "")
+        self._trial.reset(self._name, running.trouble if running else "")
         simulated = self._app.bench.folder.simulated
         self._banner.say(_SIMULATED if simulated else "", "info")
         self._save_button.setEnabled(not simulated)
         self._remove_button.setVisible(bool(settings) and not simulated)
         self._keep()
+        self._shared_port = ""
+        self._settings.verticalScrollBar().setValue(0)
         self.form.point_at("name")
 
     def rest(self) -> None:
@@ -65,6 +71,14 @@ class Editor(QWidget):
             self._close()
         else:
             self._banner.say("The changes are not saved yet. Press Save, or Cancel to drop them.", "warn")
+
+    def _scroll_soon(self) -> None:
+        """Bring the fields that were just unfolded into view, once they have been laid out."""
+        QTimer.singleShot(50, self, self._scroll_to_the_end)
+
+    def _scroll_to_the_end(self) -> None:
+        bar = self._settings.verticalScrollBar()
+        bar.setValue(bar.maximum())
 
     def _free_name(self, kind: Kind) -> str:
         names = (f"{kind.capitalize()} {number}" for number in count(1))
@@ -96,9 +110,13 @@ class Editor(QWidget):
         for other in self._app.bench.instruments:
             theirs = other.settings.connection
             same = (theirs.port, theirs.adapter) == (connection.port, connection.adapter)
-            if same and connection.port and other.name != self._name:
+            # Allowed at the second asking, since two ports cannot be swapped in any other way.
+            if same and connection.port not in ("", self._shared_port) and other.name != self._name:
+                self._shared_port = connection.port
                 raise BadConnection(
-                    "port", f"{other.name} already uses {connection.port}. Choose another port."
+                    "port",
+                    f"{other.name} already uses {connection.port}, and only one of them can. "
+                    f"Choose another port, or save again and then move {other.name}.",
                 )
 
     def _ask_to_remove(self) -> None:

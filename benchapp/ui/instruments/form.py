@@ -46,7 +46,7 @@ _CAPTIONS = {
     "handshake": "Handshake",
     "dtr": "DTR",
     "rts": "RTS",
-    "poll_seconds": "Seconds between requests",
+    "poll_seconds": "Ask every (s)",
     "request": "Request",
     "tare_request": "Tare request",
     "zero_request": "Zero request",
@@ -69,11 +69,13 @@ def _spelt_out(value: object) -> str:
 class InstrumentForm(QWidget):
     #: The operator changed how the instrument is reached, so a running test no longer proves it.
     rewired = Signal()
+    unfolded = Signal()
 
     def __init__(self, free_name: Callable[[Kind], str]) -> None:
         super().__init__()
         self._free_name = free_name
         self._shown_kind: Kind = "balance"
+        self._shown_model = ""
         self._given: Table = {}
         self._ports: list[PortInfo] = []
         self._port = combo("Port", editable=True)
@@ -81,7 +83,7 @@ class InstrumentForm(QWidget):
         self._texts = {key: line_edit(_CAPTIONS[key]) for key in _CAPTIONS if key not in (*_CHOSEN, "port")}
         self._fields: dict[str, QComboBox | QLineEdit] = {"port": self._port, **self._choices, **self._texts}
         self._menu = label(role="small", wrap=True)
-        self._more = button("Line settings and requests", self._show_what_applies, "quiet")
+        self._more = button("Line settings and requests", self._unfold, "quiet")
         self._more.setCheckable(True)
         self._layout = form(*((caption, self._fields[key]) for key, caption in _CAPTIONS.items()))
         self._layout.insertRow(list(_CAPTIONS).index("baud"), "", row(self._more, None))
@@ -126,8 +128,8 @@ class InstrumentForm(QWidget):
         model.clear()
         model.addItems(list(models(kind)))
         model.setPlaceholderText("Choose one, or use Detect")
-        known = "protocol" in table or "pattern" in table
-        model.setCurrentIndex(model.findText(model_of(kind, table)) if known else -1)
+        self._shown_model = model_of(kind, table) if "protocol" in table or "pattern" in table else ""
+        model.setCurrentIndex(model.findText(self._shown_model))
         self._set_port(table.get("port", ""))
         for key, text in self._texts.items():
             text.setText(_spelt_out(table.get(key, "")))
@@ -165,8 +167,9 @@ class InstrumentForm(QWidget):
 
     def point_at(self, key: str) -> None:
         key = "model" if key == "protocol" else key
-        self._more.setChecked(self._more.isChecked() or key in _FOLDED)
-        self._show_what_applies()
+        if key in _FOLDED:
+            self._more.setChecked(True)
+            self._unfold()
         if key in self._fields:
             self._fields[key].setFocus()
 
@@ -250,6 +253,12 @@ class InstrumentForm(QWidget):
         self._menu.setText(protocol.menu if protocol else "")
         self._layout.setRowVisible(self._menu, bool(self._menu.text()))
 
+    def _unfold(self) -> None:
+        self._show_what_applies()
+        if self._more.isChecked():
+            self._choices["baud"].setFocus()
+            self.unfolded.emit()
+
     def _kind_chosen(self) -> None:
         if self.kind != self._shown_kind:
             name = self._texts["name"].text()
@@ -259,4 +268,6 @@ class InstrumentForm(QWidget):
             )
 
     def _model_chosen(self) -> None:
-        self.adopt(models(self.kind)[self._choices["model"].currentText()])
+        chosen = self._choices["model"].currentText()
+        if chosen != self._shown_model:
+            self.adopt(models(self.kind)[chosen])

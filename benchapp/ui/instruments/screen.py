@@ -55,7 +55,12 @@ class InstrumentsScreen(Screen):
             (card(label("Is its port missing?", "heading"), scroll(advice)), 1),
             spacing=16,
         )
-        heading = row(label("Instruments", "title"), None, button("Add an instrument", self._add, "primary"))
+        heading = row(
+            label("Instruments", "title"),
+            label("Open one to test or change it.", "muted"),
+            None,
+            button("Add an instrument", self._add, "primary"),
+        )
         self._overview = holder(
             column(heading, self._trouble, (self._instruments, 1), (below, 1), spacing=14)
         )

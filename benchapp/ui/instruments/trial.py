@@ -52,8 +52,8 @@ class TrialPanel(QWidget):
         self._timer.timeout.connect(self._look)
 
         self._stop = button("Stop", self.stop)
-        self._ask = button("Send read requests", self._allow_sending)
-        self._ask.setToolTip("For an instrument with no key. Only requests that change nothing are sent.")
+        self._ask = button("Allow read requests", self._allow_sending)
+        self._ask.setToolTip("Only requests that change nothing on any listed make are sent.")
         self._banner = Banner(_INTRODUCTION, "muted")
         self._value = Readout("Live value", 40, 260)
         self._motion = Badge()
@@ -71,10 +71,10 @@ class TrialPanel(QWidget):
         self.setLayout(column(buttons, *parts, (self._wire, 1), spacing=8))
         form.rewired.connect(self._rewired)
 
-    def reset(self, editing: str | None) -> None:
+    def reset(self, editing: str | None, trouble: str = "") -> None:
         self._editing = editing
         self._clear()
-        self._banner.say(_INTRODUCTION, "muted")
+        self._banner.say(trouble or _INTRODUCTION, "warn" if trouble else "muted")
 
     def test(self) -> None:
         self._clear()
@@ -107,7 +107,7 @@ class TrialPanel(QWidget):
 
     def stop(self) -> None:
         self._release()
-        self._show(None)
+        self._live.hide()
         self._banner.say("Stopped.", "muted")
 
     def _release(self) -> None:
@@ -129,7 +129,7 @@ class TrialPanel(QWidget):
         self._show(None)
         self._facts.hide()
         self._choice.hide()
-        self._live.show()
+        self._live.hide()
 
     def _rewired(self) -> None:
         if self._link or self._detector:
@@ -184,7 +184,7 @@ class TrialPanel(QWidget):
             status.warning or status.message, "warn" if status.warning else STATES[status.state][1]
         )
         self._help.setVisible(status.state == "silent")
-        self._live.setVisible(status.state != "silent")
+        self._live.setVisible(status.state == "live")
         self._show(None)
 
     def _read_typed(self) -> None:
@@ -197,6 +197,7 @@ class TrialPanel(QWidget):
         self._motion.setVisible(reading is not None and reading.stable is not None)
         if reading is None:
             return
+        self._live.show()
         self._motion.say(*(("Stable", "good") if reading.stable else ("Moving", "info")))
         if self._form.kind == "balance" and reading.unit:
             self._propose_readability(reading, reading.unit)

@@ -5,7 +5,7 @@ from collections import deque
 from itertools import groupby
 from pathlib import Path
 
-from PySide6.QtWidgets import QCheckBox, QFileDialog, QPlainTextEdit, QWidget
+from PySide6.QtWidgets import QCheckBox, QFileDialog, QPlainTextEdit, QSizePolicy, QWidget
 
 from benchapp.ui.kit.widgets import Banner, button, column, label, row
 from drivers.bytelog import ByteLog, Way
@@ -41,13 +41,15 @@ class WireView(QWidget):
         self._text.setAccessibleName("Raw bytes")
         self._text.setProperty("role", "mono")
         self._text.setTabChangesFocus(True)
-        self._hex = QCheckBox("Hexadecimal")
+        self._text.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
+        self._hex = QCheckBox("Hex")
         self._hex.toggled.connect(self._draw)
         self._save = button("Save bytes…", self._save_log, "quiet")
         heading = row(
             label("Raw bytes", "strong"), label("→ sent   ← received", "small"), None, self._hex, self._save
         )
         self.setLayout(column(heading, (self._text, 1), spacing=4))
+        self.setMinimumHeight(130)
         self.start()
 
     def start(self) -> Recording:

@@ -119,7 +119,7 @@ def test_detect_asks_only_on_the_operators_word_and_leaves_like_makes_to_them(st
         operator.sees("Press the instrument's Print key")
         operator.qtbot.wait(700)
         assert heard == []
-        operator.press("Send read requests")
+        operator.press("Allow read requests")
         operator.sees("choose yours")
         operator.press("Kern KCP")
         operator.sees("class GP2")
