@@ -14,6 +14,7 @@ from benchapp.capture.history import mean, slope
 from benchapp.capture.rule import Rule
 
 _FITTED_HOLD = 0.35  # seconds
+_UNSEEN_HOLD = 2.0  # when a fault or a gap hid the approach
 _LONGEST_HOLD = 6.0
 
 
@@ -82,7 +83,8 @@ class InAir(Rule):
         history = self._history
         outside = approach.last_beyond(history, level, 4)
         near_for = history.times[-1] - history.times[outside + 1]
-        start = history.covering(min(max(self._hold, near_for / 2), _LONGEST_HOLD), 4)
+        least = max(self._hold, near_for / 2, _UNSEEN_HOLD if outside < 0 else 0)
+        start = history.covering(min(least, _LONGEST_HOLD), 4)
         if start < 0:
             return None
         times, values = history.times[start:], history.values[start:]

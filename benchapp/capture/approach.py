@@ -63,9 +63,10 @@ def _decayed(history: History, level: float, distance: float, start: int) -> flo
     times, values = history.times, history.values
     near = last_beyond(history, level, distance)
     gap = abs(values[near] - level)
-    if near < 0 or gap > 5 * distance:  # it crossed this distance in one leap
+    reach = min(3 * gap, 0.9 * abs(level))  # further back lies the empty pan, and not the approach
+    if near < 0 or gap > 5 * distance or reach < 1.3 * gap:  # it crossed this distance in one leap
         return 0.0
-    far = last_beyond(history, level, 3 * gap, near)
+    far = last_beyond(history, level, reach, near)
     tau = _SLOWEST if far < 0 else (times[near] - times[far]) / math.log(abs(values[far] - level) / gap)
     tau = min(max(tau, 0.01), _SLOWEST)
     return mean([gap * math.exp(min(0.0, times[near] - when) / tau) for when in times[start:]])

@@ -36,7 +36,7 @@ class History:
         self.values: list[float] = []
         self._seconds = seconds
         self._period = 0.2  # between updates; the slowest usual, until a moving load shows better
-        self._periods: deque[float] = deque(maxlen=5)
+        self._periods = deque([self._period] * 5, maxlen=5)
         self._polled = self._jumped = -float("inf")
 
     def add(self, seconds: float, value: float) -> bool:
@@ -50,7 +50,7 @@ class History:
             # A display that is moving fast changes at every update.
             if seconds - self._jumped <= 1.1:
                 self._periods.append(seconds - self._jumped)
-                self._period = sorted(self._periods)[len(self._periods) // 2]
+                self._period = sorted(self._periods)[2]
             self._jumped = seconds
         times.append(seconds)
         values.append(value)

@@ -7,10 +7,10 @@ from benchapp.capture.rule import Rule
 
 
 class Hold(Rule):
-    """Two neighbouring values, and no others, for some seconds."""
+    """Within one step of a middle value for some seconds."""
 
     name = "hold 1"
-    half_width = 0.5
+    half_width = 1.0
     explain_seconds = 6.0
 
     def __init__(self, seconds: float) -> None:

@@ -84,11 +84,12 @@ class Pan(Readiness):
             self._rest.leave()
             return
         rested, level = self._rest.add(sample.seconds, steps)
-        if abs(level) < AT_ZERO and (rested >= 0.3 or self._residue is None):
+        trusting = self._residue is None and not self._strict
+        if abs(level) < AT_ZERO and (trusting or rested >= 0.3):
             self._emptied("seen")
         elif rested >= (2.0 if self._in_water else 0.6):  # a swing lingers where it turns
             self._rests_off_zero(sample.value)
-        elif self._residue is None and not self._strict and self._is_lifted(abs(value)):
+        elif trusting and self._is_lifted(abs(value)):
             self._emptied(self._zero or "passed")
 
     def _is_lifted(self, size: float) -> bool:
@@ -99,7 +100,7 @@ class Pan(Readiness):
 
     def _rests_off_zero(self, value: Decimal) -> None:
         if self._residue is None:
-            self._zero_before_residue = self._zero == "seen" and self._carried > 0
+            self._zero_before_residue = self._zero == "seen"
         self._zero, self._residue = "", value
 
     def forget(self) -> None:
@@ -125,7 +126,8 @@ class Pan(Readiness):
         if self.is_nothing(sample):
             return self._waiting()
         if sample.value < 0 and not self._in_water:
-            self._rests_off_zero(sample.value)
+            if not sample.keyed:  # without a stream, nothing would ever show that it was put right
+                self._rests_off_zero(sample.value)
             return self._not_at_zero(sample.value)
         if abs(float(sample.value)) < LEAST_LOAD * self.step:
             return _ask(f"{shown} is close to nothing. Confirm it if that is the load, or zero the balance.")
@@ -180,7 +182,9 @@ class Pan(Readiness):
 
     def _not_at_zero(self, value: Decimal) -> Objection:
         cure = "Tare it with the empty basket under water" if self._in_water else "Clean the pan and zero it"
-        return Objection(State.NOT_AT_ZERO, f"The balance shows {written(value, 'g')} with no load. {cure}.")
+        return Objection(
+            State.NOT_AT_ZERO, f"The balance rests at {written(value, 'g')}, not at zero. {cure}."
+        )
 
 
 class _Rest:

@@ -1,6 +1,7 @@
 """What every test of stability has in common. Values here are floats, counted in display steps."""
 
 from abc import ABC, abstractmethod
+from collections import deque
 from collections.abc import Mapping
 from typing import ClassVar, NamedTuple
 
@@ -27,6 +28,7 @@ class Rule(ABC):
         self._verdict: Verdict | None = None
         self._trouble: Trouble | None = None
         self._restless_since: float | None = None
+        self._findings: deque[Trouble | None] = deque(maxlen=4)
         self._explained = -float("inf")
 
     @abstractmethod
@@ -62,11 +64,16 @@ class Rule(ABC):
         now = self._history.times[-1]
         if self._restless_since is None:
             self._restless_since = now
+            self._findings.clear()
         waited = now - self._restless_since
         # Once a second is cheap, and slow enough to read.
         if waited >= self.explain_seconds and now - self._explained >= 1:
             self._explained = now
             found = self._history.trouble(self.explain_seconds, self.least_drift)
-            overdue = Trouble.UNSTEADY if waited >= 5 * self.explain_seconds else None
-            self._trouble = found or self._trouble or overdue
+            self._findings.append(found)
+            # Noise may suggest a cause, or hide it, for a second; the message must not flicker with it.
+            if found and self._findings.count(found) >= 2:
+                self._trouble = found
+            elif self._trouble not in self._findings or self._trouble is None:
+                self._trouble = Trouble.UNSTEADY if waited >= 5 * self.explain_seconds else None
         return self._trouble
