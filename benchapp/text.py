@@ -93,7 +93,8 @@ def decode(data: bytes, name: str, encoding: str | None = None) -> Text:
     known = next((codec for mark, codec in _MARKS if data.startswith(mark)), encoding) or _bare_utf16(data)
     notes: tuple[str, ...] = ()
     if not known and b"\0" in data.rstrip(b"\0"):
-        raise Refused(f"{name} is not a text file.")
+        line = data.count(b"\n", 0, data.index(0)) + 1
+        raise Refused(f"{name} is not a text file, or is damaged: line {line} holds a zero byte.")
     try:
         content = data.decode(known or "utf-8")
     except LookupError:
@@ -139,7 +140,11 @@ def _from_code_page(data: bytes, name: str, line: int) -> tuple[str, tuple[str, 
 def _suggestion(data: bytes) -> str:
     from charset_normalizer import from_bytes
 
-    sample = b"\n".join(islice((line for line in io.BytesIO(data) if not line.isascii()), 200))[:20_000]
+    words = (word for word in data[:MB].replace(b",", b" ").split() if not word.isascii())
+    sample = b" ".join(islice(words, 500))[:20_000]
+    as_utf8 = sample.decode(errors="replace")
+    if as_utf8.count("\ufffd") * 2 <= sum(not character.isascii() for character in as_utf8):
+        return "The rest of it is UTF-8, so that line may be damaged. "
     guesses = list(from_bytes(sample, cp_isolation=[page.replace("-", "_") for page in CODE_PAGES]))[:3]
     return "".join(f"As {guess.encoding} it has '{_foreign_word(str(guess))}'. " for guess in guesses)
 

@@ -20,10 +20,16 @@ RESULT = "result"
 _BRACKETED = re.compile(r"(.*?)[(\[]([^()\[\]]*)[)\]][\s*:]*", re.DOTALL)
 _TRAILING = re.compile(r"(.*[^\s,_])[\s,_]+(\S+)", re.DOTALL)
 _LONGEST_HEADER = 200
+_WIDE = {code + 0xFEE0: code for code in range(ord("!"), ord("~") + 1)}
 
 
 def header(path: str, unit: str | None = None) -> str:
     return path.replace(".", " ") + (f" ({unit})" if unit else "")
+
+
+def narrow(text: str) -> str:
+    """With the wide digits and signs of East Asian keyboards as ASCII. NFKC would also make 10² into 102."""
+    return text if text.isascii() else text.translate(_WIDE)
 
 
 def squashed(name: str) -> str:
@@ -66,7 +72,7 @@ class Column:
 
 @lru_cache(maxsize=4096)
 def column(title: str) -> Column:
-    title = title.strip()[:_LONGEST_HEADER]
+    title = narrow(title).strip()[:_LONGEST_HEADER]
     whole = Column(title, title, "")
     if found := _BRACKETED.fullmatch(title):
         parted = Column(title, found[1].strip(), found[2].strip(" -–"))

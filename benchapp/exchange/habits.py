@@ -22,7 +22,7 @@ def uses_decimal_commas(numbers: Iterable[str]) -> bool:
 
 def doubtful_mark(cell: str) -> str:
     """The mark in 1,234 or 1.234, which may as well part the thousands."""
-    found = _THOUSANDS_OR_DECIMAL.match(cell)
+    found = not isinstance(cell, Number) and _THOUSANDS_OR_DECIMAL.match(cell)
     return found[1] if found else ""
 
 
@@ -31,3 +31,8 @@ def date_order(dates: Iterable[str]) -> str | None:
     pairs = {(int(found[1]), int(found[2])) for cell in dates if (found := _DAY_AND_MONTH.match(cell))}
     orders = {"dmy" if first > 12 else "mdy" for first, second in pairs if max(first, second) > 12}
     return orders.pop() if len(orders) == 1 else None
+
+
+def doubtful_date(cell: str) -> bool:
+    found = _DAY_AND_MONTH.match(cell)
+    return found is not None and max(int(found[1]), int(found[2])) <= 12

@@ -2,17 +2,19 @@
 
 import hashlib
 import json
+import unicodedata
 from collections import Counter
 from dataclasses import dataclass
+from decimal import Decimal
 from pathlib import Path
 from typing import NamedTuple
 
-from benchapp.exchange.model import Options, Sheet, count_of, listing
+from benchapp.exchange.model import WORDS, Options, Sheet, count_of, listing
 from benchapp.exchange.progress import Progress, counted, unwatched
 from benchapp.exchange.reading import Reader
 from benchapp.methods.limits import Limits
+from benchapp.methods.method import Method
 from benchapp.methods.model import Evaluation, Inputs
-from benchapp.methods.quantity import written
 from benchapp.records import ids
 from benchapp.records.model import NewTest, Observation
 from benchapp.records.store import Records
@@ -48,8 +50,9 @@ def preview(
     reader = Reader(path, options, limits, progress)
     candidates, seen, twins = [], Counter[str](), []
     for sheet, evaluation in reader:
+        values = _values(sheet.method, sheet.inputs)
         # A test is known by its values, so the same table saved in another way adds nothing either.
-        content = sheet.request or json.dumps([sheet.method.id, sorted(_values(sheet.inputs).items())])
+        content = sheet.request or json.dumps([sheet.method.id, sorted(values.items())])
         digest = hashlib.sha256(content.encode()).hexdigest()[:32]
         seen[digest] += 1
         if seen[digest] > 1:
@@ -64,15 +67,23 @@ def preview(
     return Preview(candidates, reader.notes, limits)
 
 
-def _values(inputs: Inputs) -> dict[str, str]:
-    return {path: written(given) for path, given in inputs.items()}
+def _values(method: Method, inputs: Inputs) -> dict[str, str]:
+    """Without what a spreadsheet or another computer changes in saving: 4.50 is 4.5, and é is é."""
+    values = {}
+    for path, given in inputs.items():
+        field = method.field(path)
+        if field and field.kind not in WORDS:
+            values[path] = f"{Decimal(given.value).normalize():f} {given.unit or ''}"
+        elif given.value.strip():
+            values[path] = " ".join(unicodedata.normalize("NFC", given.value).split())
+    return values
 
 
 def _exported_from_here(records: Records, sheet: Sheet, notes: list[str]) -> str | None:
     if not (sheet.exported_id and records.summary(sheet.exported_id)):
         return None
-    on_record = _values(records.test(sheet.exported_id).inputs)
-    if {path: value for path, value in on_record.items() if value.strip()} != _values(sheet.inputs):
+    test = records.test(sheet.exported_id)
+    if test.evaluation.problems or _values(sheet.method, test.inputs) != _values(sheet.method, sheet.inputs):
         notes.append(
             f"{sheet.place}: test {sheet.exported_id} is on record with other values, which stay. "
             "Amend it in the window, or clear the row's id to add it as a new test."

@@ -5,12 +5,14 @@ from typing import NamedTuple
 
 from benchapp.errors import Refused
 from benchapp.methods.method import IDENTITY, Method
-from benchapp.methods.model import Check, Evaluation, Input
+from benchapp.methods.model import Check, Evaluation, Input, Kind
 from benchapp.methods.quantity import written
 from benchapp.records.log import tidy
 from benchapp.records.model import StoredTest
 
 MAX_ERRORS_LISTED = 1000
+#: The kinds of field that hold no number.
+WORDS = (Kind.TEXT, Kind.CHOICE, Kind.DATE)
 
 
 @dataclass(frozen=True)

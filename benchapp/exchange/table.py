@@ -7,9 +7,9 @@ from functools import cache
 
 from benchapp.errors import Refused
 from benchapp.exchange import habits
-from benchapp.exchange.columns import Column, column, header, header_score, nearest, squashed
+from benchapp.exchange.columns import Column, column, header, header_score, narrow, nearest, squashed
 from benchapp.exchange.grid import Broken, Number, letters
-from benchapp.exchange.model import Findings, Options, Sheet
+from benchapp.exchange.model import WORDS, Findings, Options, Sheet
 from benchapp.methods import registry
 from benchapp.methods.method import Method
 from benchapp.methods.model import Evaluation, Field, Input, Kind
@@ -19,7 +19,6 @@ from benchapp.text import HEADER_ROWS, Row
 
 _BARE_NUMBER = re.compile(r"[-+−]?[0-9.,/'’\s]+(?:[eE][-+]?[0-9]+)?")
 _NO_VALUE = {"-", "–", "—", "n/a", "na"}
-_WORDS = (Kind.TEXT, Kind.CHOICE, Kind.DATE)
 
 
 def find_header(rows: Sequence[Row]) -> int | None:
@@ -45,7 +44,7 @@ class Table:
         self._fields = cache(lambda method: [(index, c.field(method)) for index, c in self._inputs.items()])
         self._unnamed = [index for index, c in enumerate(self._columns) if not c.title]
         self._check_header(live)
-        self._commas = not options.decimal_mark and habits.uses_decimal_commas(self._cells_of(numbers=True))
+        self._commas = not options.decimal_mark and self._own_commas()
         self._date_order = options.date_order or self._own_date_order()
 
     def _take_units(self, rows: list[Row]) -> list[Row]:
@@ -85,16 +84,20 @@ class Table:
         """The cells that hold numbers, or else those that hold dates."""
         for index, c in self._inputs.items():
             kind = c.fields[0].kind
-            if kind not in _WORDS if numbers else kind is Kind.DATE:
+            if kind not in WORDS if numbers else kind is Kind.DATE:
                 yield from (row.cells[index] for row in self.rows if index < len(row.cells))
+
+    def _own_commas(self) -> bool:
+        commas = habits.uses_decimal_commas(self._cells_of(numbers=True))
+        if commas and (cell := next(filter(habits.doubtful_mark, self._cells_of(numbers=True)), "")):
+            self._findings.notes.append(f"{cell} was read with a decimal comma, as other numbers have to be.")
+        return commas
 
     def _own_date_order(self) -> str | None:
         order = habits.date_order(self._cells_of(numbers=False))
-        if order:
+        if order and (cell := next(filter(habits.doubtful_date, self._cells_of(numbers=False)), "")):
             first = "day" if order == "dmy" else "month"
-            self._findings.notes.append(
-                f"Dates were read with the {first} first, as some of them have to be."
-            )
+            self._findings.notes.append(f"{cell} was read with the {first} first, as other dates have to be.")
         return order
 
     def _place(self, row: Row, index: int | None = None) -> str:
@@ -159,8 +162,8 @@ class Table:
         if field.kind is Kind.TEXT:
             # Spaces round a typed cell are an accident. Those in an export are on record.
             return Input(str(cell) if exact else cell.strip())
-        text, mark = cell.strip(), self._mark(cell)
-        if unit and field.kind not in _WORDS and _BARE_NUMBER.fullmatch(text):
+        text, mark = narrow(cell).strip(), self._mark(cell)
+        if unit and field.kind not in WORDS and _BARE_NUMBER.fullmatch(text):
             text = f"{text} {unit}"
         return parse(field, text, decimal_mark=mark, date_order=self._date_order)
 

@@ -5,7 +5,7 @@ from typing import BinaryIO
 
 from benchapp.exchange.columns import RECORD, RESULT, header
 from benchapp.exchange.grid import Number, write_csv
-from benchapp.exchange.model import Delivery
+from benchapp.exchange.model import WORDS, Delivery
 from benchapp.exchange.progress import Progress, counted
 from benchapp.methods.method import IDENTITY, Method, pattern_of
 from benchapp.methods.model import Kind, Outcome
@@ -13,7 +13,6 @@ from benchapp.methods.registry import METHODS, evaluate
 from benchapp.records import wording
 from benchapp.records.model import StoredTest
 
-_WORDS = (Kind.TEXT, Kind.CHOICE, Kind.DATE)
 #: How many items of a list a blank table has room for. More columns may be added by hand.
 _BLANK_ITEMS = 3
 
@@ -98,7 +97,7 @@ def _cells(test: StoredTest, titles: _Titles) -> Iterator[tuple[str, str]]:
         yield titles.of(method, f"{RESULT}.{name}", result.unit), value
     for path, given in test.inputs.items():
         field = method.field(path)
-        value = Number(given.value) if field and field.kind not in _WORDS else given.value
+        value = Number(given.value) if field and field.kind not in WORDS else given.value
         yield titles.of(method, path, given.unit), value
 
 

@@ -54,9 +54,8 @@ def main(small=5000, large=50_000):
     lines = zip(STEPS, costs(small), costs(large), strict=True)
     print(f"| Command | {small} rows | {large} rows | Time, ratio |\n|---|---|---|---|")
     for name, (few_s, few_mb), (many_s, many_mb) in lines:
-        print(
-            f"| {name} | {few_s:.1f} s, {few_mb:.0f} MB | {many_s:.1f} s, {many_mb:.0f} MB | {many_s / few_s:.1f} |"
-        )
+        few, many = f"{few_s:.1f} s, {few_mb:.0f} MB", f"{many_s:.1f} s, {many_mb:.0f} MB"
+        print(f"| {name} | {few} | {many} | {many_s / few_s:.1f} |")
 
 
 if __name__ == "__main__":

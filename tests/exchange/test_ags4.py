@@ -1,30 +1,15 @@
-"""python-ags4 is the judge, and the reader of what was written."""
-
 import pytest
-from python_ags4 import AGS4
 
 from benchapp.assets import RESOURCES
 from benchapp.errors import Refused
+from tests.exchange.ags4_judge import SAMPLE_KEYS, groups_of, picked
 from tests.exchange.sheets import BALLOON, KEYS, RELATIVE, WATER, bring_in, send_out
 from tests.records.lab import MOLD, OPERATOR, WAX, bench, new_test, sign, store
-
-SAMPLE_KEYS = ("LOCA_ID", "SAMP_TOP", "SAMP_REF", "SAMP_TYPE", "SAMP_ID")
-
-
-def groups_of(path):
-    findings = AGS4.check_file(str(path))
-    assert {rule: found for rule, found in findings.items() if "Rule" in rule or "Error" in rule} == {}
-    tables, _ = AGS4.AGS4_to_dataframe(str(path))
-    return {name: table[table.HEADING == "DATA"].to_dict("records") for name, table in tables.items()}
 
 
 def exported(records, folder, **selection):
     delivery = send_out(records, "ags4", folder / "out.ags", **selection)
     return groups_of(folder / "out.ags"), delivery
-
-
-def picked(rows, *headings):
-    return [tuple(row[heading] for heading in headings) for row in rows]
 
 
 def test_each_kind_of_test_goes_into_its_group(records, tmp_path):

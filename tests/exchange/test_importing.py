@@ -57,3 +57,10 @@ def test_a_simulated_test_stays_simulated(records, tmp_path):
         send_out(demo, "csv", tmp_path / "out.csv")
     (added,), _ = bring_in(records, tmp_path / "out.csv")
     assert records.test(added).simulated
+
+
+def test_dropped_zeros_and_separate_accents_do_not_make_a_new_test(records, tmp_path):
+    assert bring_in(records, saved(tmp_path, WAX_TABLE.replace("007", "\xe9 1").replace("412.6", "412.60")))[
+        0
+    ]
+    assert not bring_in(records, saved(tmp_path, WAX_TABLE.replace("007", "e\u0301\xa01")))[0]

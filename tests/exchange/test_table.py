@@ -25,6 +25,7 @@ AS_PEOPLE_SAVE_IT = {
     "units as endings": WAX_TABLE.replace(" (", "_").replace(")", ""),
     "units in a row": f"{re.sub(r' [(][^)]*[)]', '', WAX_HEADER)}\n{UNITS}\n{WAX_ROW}\n",
     "a cell's own unit": WAX_TABLE.replace("412.6", "0.4126 kg"),
+    "wide digits and brackets": WAX_TABLE.replace("412.6", "４１２．６").replace("(C)", "（℃）"),
     "padding": WAX_TABLE.replace(",", " , "),
     "a trailing delimiter": f"{WAX_HEADER}\n{WAX_ROW},\n",
     "a column passed over": f"{WAX_HEADER},# bag\n{WAX_ROW},17\n",
@@ -147,3 +148,14 @@ def test_rows_past_the_limit_are_refused_before_any_is_calculated(tmp_path, monk
     assert len(read(saved(tmp_path, WAX_TABLE + WAX_ROW))) == 2
     with pytest.raises(Refused, match="limit of 2 rows"):
         next(iter(reading.Reader(saved(tmp_path, WAX_TABLE + f"{WAX_ROW}\n" * 2), Options(), Limits())))
+
+
+def test_what_other_cells_settled_is_told(tmp_path):
+    row = "d4254-a;2826,0;3,612;8,051;8,063"
+    path = saved(tmp_path, f"{MOLD_HEADER};date\n{row};03.04.2026\n{row};25.04.2026")
+    reader = reading.Reader(path, Options(), Limits())
+    assert len(list(reader)) == 2
+    assert [note.partition(", as")[0] for note in reader.notes] == [
+        "3,612 was read with a decimal comma",
+        "03.04.2026 was read with the day first",
+    ]
