@@ -17,9 +17,7 @@ FIELDS = (
         group=SETUP,
         hint="If empty, it follows from the readability",
     ),
-    Field(
-        "mass_set", "Set of masses", Kind.TEXT, group=SETUP, inherited=True, hint="Its name or certificate"
-    ),
+    Field("mass_set", "Set of masses", Kind.TEXT, group=SETUP, inherited=True, hint="Name or certificate"),
     Field("masses.N.reference", "Reference mass N", Kind.MASS, "g", group="Reference masses", inherited=True),
     Field("masses.N.reading", "Reading N", Kind.MASS, "g"),
 )

@@ -17,9 +17,7 @@ def gravity_field(path: str, label: str, group: str, hint: str = "") -> Field:
     )
 
 
-GRAVITY = gravity_field(
-    "specific_gravity", "Specific gravity", SETUP, "Of the solids; it gives the void ratio"
-)
+GRAVITY = gravity_field("specific_gravity", "Specific gravity", SETUP, "For the void ratio")
 
 
 def solids(t: Worksheet, dry_density: Value, path: str = "specific_gravity") -> Value:

@@ -49,7 +49,7 @@ class WaterContent:
     @property
     def fields(self) -> tuple[Field, ...]:
         tin, label, group = f"{self.tins}.N", self._label("tin N"), self.group
-        typed, pick = "Only if it is already known", Pick("tin", {f"{tin}.tare": "tare"})
+        typed, pick = "Only if known", Pick("tin", {f"{tin}.tare": "tare"})
         return (
             Field(
                 self.path,
@@ -63,7 +63,7 @@ class WaterContent:
             Field(
                 f"{self.prefix}tin_count", self._label("tins used"), Kind.COUNT, group=group, inherited=True
             ),
-            Field(f"{tin}.name", label, Kind.TEXT, hint="Its name or number", group=group, pick=pick),
+            Field(f"{tin}.name", label, Kind.TEXT, hint="Its name", group=group, pick=pick),
             Field(f"{tin}.tare", f"{label}, empty", Kind.MASS, "g"),
             Field(f"{tin}.wet", f"{label}, wet", Kind.MASS, "g"),
             Field(f"{tin}.dry", f"{label}, dry", Kind.MASS, "g"),

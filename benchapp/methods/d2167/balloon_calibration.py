@@ -20,7 +20,7 @@ FIELDS = (
         Kind.COUNT,
         group=SETUP,
         inherited=True,
-        hint="Of different sizes, to cover the holes that are dug",
+        hint="Of different sizes",
     ),
     Field(
         "containers.N.volume",
@@ -28,7 +28,7 @@ FIELDS = (
         Kind.VOLUME,
         "cm3",
         group=_GROUP,
-        hint="Only if it is already known",
+        hint="Only if known",
     ),
     Field("containers.N.empty_mass", "Container N, empty", Kind.MASS, "g"),
     water.temperature_field("containers.N.water_temperature", "Container N, water temperature"),

@@ -20,7 +20,7 @@ FIELDS = (
         "Mg/m3",
         group=_GROUP,
         inherited=True,
-        hint="The maximum dry density or unit weight",
+        hint="Maximum, dry",
     ),
     Field(
         "reference_method",
@@ -28,7 +28,7 @@ FIELDS = (
         Kind.TEXT,
         group=_GROUP,
         inherited=True,
-        hint="D698, D1557 or D4253",
+        hint="As D698 or D1557",
     ),
     Field(
         "optimum_water_content",
@@ -47,7 +47,7 @@ FIELDS = (
     ),
     Field(
         "dry_of_optimum",
-        "Allowed dry of optimum",
+        "Most dry of optimum",
         Kind.PERCENT,
         "%",
         group=_GROUP,
@@ -56,7 +56,7 @@ FIELDS = (
     ),
     Field(
         "wet_of_optimum",
-        "Allowed wet of optimum",
+        "Most wet of optimum",
         Kind.PERCENT,
         "%",
         group=_GROUP,

@@ -26,7 +26,7 @@ FIELDS = (
     ),
     Field("fines_percent", "Passing 75 µm", Kind.PERCENT, "%", group=GROUP),
     *(
-        Field(path, f"Retained on {size} mm", Kind.PERCENT, "%", group=GROUP, hint="With all that is coarser")
+        Field(path, f"Retained on {size} mm", Kind.PERCENT, "%", group=GROUP, hint="Cumulative")
         for path, size in _SIEVES.items()
     ),
     Field(
@@ -35,7 +35,7 @@ FIELDS = (
         Kind.MASS,
         "kg",
         group=GROUP,
-        hint="All the dry soil set aside for the trials",
+        hint="All that is set aside",
     ),
 )
 

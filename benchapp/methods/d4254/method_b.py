@@ -17,7 +17,7 @@ FIELDS = (
         "cm3",
         group=SETUP,
         inherited=True,
-        hint="1.25 to 1.30 times the mold's, with about 0.7 of its bore",
+        hint="1.25 to 1.30 molds",
     ),
 )
 

@@ -27,7 +27,7 @@ FIELDS = (
         Kind.VOLUME,
         "cm3",
         group=SETUP,
-        hint="Standard molds are 2830 and 14 200 cm³",
+        hint="As 2830 or 14 200",
     ),
     Field(
         "calibrated_by",

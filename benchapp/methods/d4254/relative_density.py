@@ -42,7 +42,7 @@ FIELDS = (
             "Mg/m3",
             group=_GROUP,
             inherited=path != "dry_density",
-            hint="A unit weight serves too",
+            hint="Or a unit weight",
         )
         for path, label in _DENSITIES.items()
     ),

@@ -17,13 +17,9 @@ LOOSEST, DENSEST = Decimal("0.9"), Decimal("2.3")
 _GROUP = "Specific gravity"
 FIELDS = (
     *gradation.FIELDS,
-    phases.gravity_field(
-        "specific_gravity", "Specific gravity", _GROUP, "Of all the solids; it gives the void ratio"
-    ),
-    phases.gravity_field(
-        "coarse_gravity", "Gravity above 4.75 mm", _GROUP, "For soil in two parts: apparent, by C127"
-    ),
-    phases.gravity_field("fine_gravity", "Gravity below 4.75 mm", _GROUP, "For soil in two parts: by D854"),
+    phases.gravity_field("specific_gravity", "Specific gravity", _GROUP, "For the void ratio"),
+    phases.gravity_field("coarse_gravity", "Gravity above 4.75 mm", _GROUP, "Apparent, by C127"),
+    phases.gravity_field("fine_gravity", "Gravity below 4.75 mm", _GROUP, "By D854"),
 )
 
 #: Asks for one trial, given its number, the densities so far and whether it is optional. Gives its density.

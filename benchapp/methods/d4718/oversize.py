@@ -22,7 +22,7 @@ FIELDS = (
         group=GROUP,
         inherited=True,
         sieve=True,
-        hint="Usually 4.75 or 19 mm",
+        hint="As 4.75 or 19",
     ),
     phases.gravity_field("oversize_gravity", "Oversize specific gravity", GROUP, "Oven-dry, by C127"),
     Field(

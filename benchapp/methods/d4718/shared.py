@@ -23,7 +23,7 @@ def fields(side: str, water: WaterContent) -> tuple[Field, ...]:
             Kind.DENSITY,
             "Mg/m3",
             group=water.group,
-            hint="A unit weight serves too, as 18.5 kN/m3",
+            hint="Or a unit weight",
         ),
         *water.fields,
         *oversize.FIELDS,

@@ -11,12 +11,12 @@ FIELDS = (
     *shared.fields("finer", _FINER),
     Field(
         "sieved_water_content",
-        "Finer water content when weighed",
+        "Finer water as sieved",
         Kind.PERCENT,
         "%",
         group=_FINER.group,
         within=ANY_WATER,
-        hint="If it differs from that to be corrected",
+        hint="Only if it differs",
     ),
 )
 

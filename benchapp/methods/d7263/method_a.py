@@ -124,7 +124,7 @@ def procedure(t: Worksheet) -> None:
         t.advise("water_uptake", LAB, uptake <= most, finding, remedy)
 
     volume = (coated - submerged) / water_density - wax_volume
-    shared.conclude(t, moist, volume, t.number("least_dimension"), "the specimen, peeled of its wax,")
+    shared.conclude(t, moist, volume, t.number("least_dimension"), "the peeled specimen, or a piece of it,")
 
 
 METHOD = Method(
