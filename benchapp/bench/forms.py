@@ -19,6 +19,11 @@ DEVIATION = "Deviation"
 _COMMON = {field.path for field in IDENTITY}
 
 
+def awaits_set_up(test: StoredTest | None) -> bool:
+    """A planned test gets its operator's name when its set-up is saved."""
+    return test is None or (test.status is Status.PLANNED and "operator" not in test.inputs)
+
+
 @dataclass(frozen=True)
 class Review:
     """What the form would come to if it were saved now."""
@@ -38,13 +43,19 @@ class Form:
         self.bench, self.method, self.test, self.key = bench, method, test, key
         self._stored = dict(test.inputs) if test else {}
         self._limits = test.limits if test else bench.settings.limits
-        self._beginning = key == SETUP and (test is None or test.status is Status.PLANNED)
+        self.beginning = key == SETUP and awaits_set_up(test)
         self.texts: dict[str, str] = {}
         paths = [field.path for field in self._evaluate(self._stored)[1].fields]
-        if self._beginning:
+        if self.beginning:
             self.texts = self._inherited()
         self.texts |= {path: written(self._stored[path]) for path in paths if path in self._stored}
         self._opened_with = dict(self.texts)
+
+    def begin_with(self, given: Mapping[str, str]) -> None:
+        """Take these texts in place of the last set-up, which was that of another item."""
+        self.texts = {path: text for path, text in self.texts.items() if path in (*_COMMON, "units")} | dict(
+            given
+        )
 
     def edits(self) -> dict[str, str]:
         return {path: text for path, text in self.texts.items() if text != self._opened_with.get(path, "")}
@@ -99,7 +110,7 @@ class Form:
         step = next((s for s in evaluation.steps if s.key == self.key), evaluation.steps[0])
         fields = [field for field in step.fields if field.path != "operator"]
         # A set-up that the standard refuses is begun only with a reason, before a day is spent on it.
-        for check in evaluation.checks if self._beginning else ():
+        for check in evaluation.checks if self.beginning else ():
             if check.outcome is Outcome.FAIL and not check.pending:
                 why = f"Reason for going on despite {check.clause}"
                 hint = "Or mend the set-up"
@@ -146,7 +157,7 @@ class Form:
             and given.equipment.kind == field.pick.kind
         }
         named = self._stored.get(field.path)
-        if named and named.value == name and (had or not self._beginning):
+        if named and named.value == name and (had or not self.beginning):
             return had
         for path, given in had.items():
             if inputs.get(path) == given:

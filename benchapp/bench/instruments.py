@@ -49,7 +49,7 @@ class Instruments:
         """Free an instrument's port until `resume`."""
         if instrument := self.named(name):
             instrument.link.stop()
-            self.post(instrument, Event(0, Status("disconnected", "Paused while it is being set up.")))
+            self.post(instrument, Event(0, Status("connecting", "Paused while it is being set up.")))
 
     def resume(self) -> None:
         for each in self:

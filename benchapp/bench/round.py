@@ -5,6 +5,7 @@ from decimal import Decimal
 from statistics import median
 
 from benchapp.bench.batches import Batch
+from benchapp.bench.forms import awaits_set_up
 from benchapp.methods.model import Step
 from benchapp.methods.quantity import convert
 from benchapp.records.model import Status, StoredTest
@@ -54,7 +55,7 @@ class Round:
 
         def progress(test: StoredTest) -> int:
             step = test.evaluation.next_step
-            return order.index(step.key) if step and test.status is not Status.PLANNED else 0
+            return order.index(step.key) if step and not awaits_set_up(test) else 0
 
         return min(
             (test for test in self.tests.values() if test.status in statuses), key=progress, default=None

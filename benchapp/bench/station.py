@@ -118,7 +118,9 @@ class Station:
                 pass
             case _ if instrument.sample is None:
                 self._taring &= instrument.status.state == "live"
-                if self._gate:
+                if self._doubted:
+                    self._doubted = self._gate = None
+                elif self._gate:
                     self._gate.fault(instrument.trouble)
 
     def tick(self, now: float) -> None:
@@ -203,7 +205,9 @@ class Station:
         self._heard = self._taring = False
         if instrument and instrument.step:
             self._gate = self._new_gate(instrument, instrument.step)
-            self._gate.prime(instrument.recent)
+            # A probe lying on the bench is steady too, so its past proves nothing: it gets time to be moved.
+            if instrument.kind != "thermometer":
+                self._gate.prime(instrument.recent)
 
     def _new_gate(self, instrument: Instrument, step: Decimal) -> Gate:
         previous = None if instrument.kind == "thermometer" else instrument.previous

@@ -29,6 +29,7 @@ COMMANDS = {
     "backup": "backup",
     "restore": "restore",
     "sync": "sync",
+    "shortcut": "shortcut",
 }
 
 

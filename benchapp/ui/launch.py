@@ -143,8 +143,8 @@ def _calm_hook(
         log.error("Unexpected error", exc_info=(kind, error, trace))
         where = window.app.bench.folder.logs / logbook.FILE_NAME
         window.app.notify(
-            "Something unexpected went wrong. Every reading shown as captured is saved, and you can carry on. "
-            f"The details are in {where}.",
+            "Something unexpected went wrong. Every reading shown as captured is saved, and you can "
+            f"carry on. The details are in {where}.",
             "warn",
         )
 

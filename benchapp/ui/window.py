@@ -99,7 +99,7 @@ class MainWindow(QMainWindow):
             self._tabs[name] = tab = button(route.tab, partial(self.app.go, name), "nav")
             tab.setCheckable(True)
             tab.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-            tab.setShortcut(QKeySequence(f"Ctrl+{number}"))
+            QShortcut(QKeySequence(f"Ctrl+{number}"), self, partial(self.app.go, name))
             tab.setToolTip(f"Ctrl+{number}")
         self._operator = button("Operator", self._toggle_who, "quiet")
         self._operator.setMaximumWidth(220)

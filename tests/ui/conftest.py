@@ -1,11 +1,14 @@
 import gc
+import os
 
 import pytest
 from PySide6.QtCore import QEvent
 
 from benchapp.bench.bench import Bench
 from benchapp.bench.folder import BenchFolder
+from benchapp.demo.rig import Rig
 from benchapp.ui.window import MainWindow
+from tests.ui.bench_rig import Hands, settings_for
 
 
 @pytest.fixture
@@ -45,3 +48,24 @@ def open_window(qtbot, qapp, home):
         close(window)
     gc.enable()
     gc.collect()
+
+
+@pytest.fixture
+def rig():
+    """The demo's instruments, on pseudo-terminals where the system has them, and without noise."""
+    rig = Rig(pty=os.name == "posix")
+    for name in ("Balance 1", "Balance 2"):
+        rig.instruments[name].noise = 0
+    with rig.running():
+        yield rig
+
+
+@pytest.fixture
+def wired(rig, open_window, qtbot):
+    return Hands(qtbot, open_window(settings_for(rig.tables())))
+
+
+@pytest.fixture
+def typing(open_window, qtbot):
+    """A bench with no instruments."""
+    return Hands(qtbot, open_window())

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable
 from typing import Literal
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
     QComboBox,
@@ -90,11 +91,17 @@ def line_edit(name: str, text: str = "", placeholder: str = "") -> QLineEdit:
     return widget
 
 
+class _Combo(QComboBox):
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        event.ignore()  # scrolling a form must not change a choice on the way
+
+
 def combo(
     name: str, choices: Iterable[str | tuple[str, object]] = (), *, editable: bool = False
 ) -> QComboBox:
     """A choice is its text, or its text and the value that `currentData` gives."""
-    widget = QComboBox()
+    widget = _Combo()
+    widget.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
     widget.setAccessibleName(name)
     widget.setEditable(editable)
     widget.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from PySide6.QtCore import QEvent, QObject, Qt, Signal
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QComboBox, QLineEdit, QWidget
+from PySide6.QtWidgets import QComboBox, QCompleter, QLineEdit, QWidget
 
 from benchapp.methods.model import Field, Input, Kind
 from benchapp.methods.quantity import pretty_unit
@@ -33,13 +33,13 @@ class Editor(QWidget):
         if field.choices or offers:
             self.box = combo(field.label, ("", *(field.choices or offers)), editable=not field.choices)
             if completer := self.box.completer():
-                completer.setModel(None)  # it would turn tin T1 into T10
+                # Completing in place would turn tin T1 into T10.
+                completer.setCompletionMode(QCompleter.CompletionMode.PopupCompletion)
             self.box.setCurrentText(text)
             self.box.currentTextChanged.connect(self._changed)
         else:
             self.box = line_edit(field.label, text)
             self.box.textChanged.connect(self._changed)
-        self.box.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.box.installEventFilter(self)
         self.setFocusProxy(self.box)
         self.setLayout(column(self._caption, self.box, self._note, None, spacing=2))
@@ -81,9 +81,6 @@ class Editor(QWidget):
             self.edited.emit(self.field.path, self._own_text)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        if event.type() == QEvent.Type.Wheel:
-            event.ignore()  # scrolling the form must not change a choice on the way
-            return True
         if event.type() == QEvent.Type.FocusOut:
             self.left.emit()
         elif isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress and event.key() in _ENTER:

@@ -11,7 +11,6 @@ from benchapp.bench.round import Round
 from benchapp.bench.work import Work
 from benchapp.methods.method import Method
 from benchapp.methods.model import Evaluation, Outcome, Step
-from benchapp.records.model import Status
 from benchapp.ui.app import App
 from benchapp.ui.batches.grid import BatchGrid
 from benchapp.ui.kit.readout import Readout
@@ -74,9 +73,8 @@ class Frame(QWidget):
     def show_form(self, form: Form, work: Work | None, round_: Round | None) -> None:
         evaluation = work.test.evaluation if work else form.review().evaluation
         self._surround(form.method, evaluation, work, round_, form.key, self.form)
-        starts = form.key == SETUP and (work is None or work.test.status is Status.PLANNED)
         self.form.show_form(
-            form, "Add to the batch" if round_ and not work else "Start" if starts else "Save"
+            form, "Add to the batch" if round_ and not work else "Start" if form.beginning else "Save"
         )
 
     def show_measure(

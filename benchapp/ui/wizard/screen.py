@@ -9,7 +9,7 @@ from PySide6.QtCore import QTimer
 
 from benchapp.bench.batches import Batches
 from benchapp.bench.codes import Code
-from benchapp.bench.forms import SETUP, Form
+from benchapp.bench.forms import SETUP, Form, awaits_set_up
 from benchapp.bench.round import Round
 from benchapp.bench.work import Work
 from benchapp.methods import registry
@@ -126,7 +126,7 @@ class WizardScreen(Screen):
             key = OUTCOME
         elif key is None or self.work.step(key) is None:
             waits = step is None or (test.evaluation.in_oven and not self._from_oven)
-            key = SETUP if test.status is Status.PLANNED else OUTCOME if waits or step is None else step.key
+            key = SETUP if awaits_set_up(test) else OUTCOME if waits or step is None else step.key
         self._show(key, just_reached)
 
     def _show(self, key: str, just_reached: bool = False) -> None:
@@ -152,7 +152,8 @@ class WizardScreen(Screen):
         owner = (test.id if test else self._method.id, key)
         if draft := self._drafts.get(owner):
             form.texts |= draft.edits()
-        form.texts |= given or {}
+        if given:
+            form.begin_with(given)
         self._drafts[owner] = form
         self.frame.show_form(form, self.work, self.round)
 

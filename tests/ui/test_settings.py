@@ -1,0 +1,44 @@
+import tomllib
+
+from benchapp.ui.kit import theme
+from tests.ui.bench_rig import Hands
+from tests.ui.helpers import find, press, texts
+
+
+def test_lab_details_and_units_are_saved_with_the_files_comments_and_reach_the_next_test(
+    open_window, qtbot, home
+):
+    hands = Hands(qtbot, open_window("# Ask before changing\n[lab]\nname = 'Old'\n"))
+    hands.window.app.go("settings")
+    find(hands.window, "Lab name").setText('Sols "Méditerranée"')
+    find(hands.window, "Results in").setCurrentIndex(1)
+    press(hands.window, "Save")
+    saved = (home / "bench.toml").read_text(encoding="utf-8")
+    assert "# Ask before changing" in saved
+    assert tomllib.loads(saved)["lab"]["name"] == 'Sols "Méditerranée"'
+    hands.start_wax()
+    hands.type_all("412.6", "431.9", "198.4", "21.4")
+    assert hands.test.evaluation.results["moist_unit_weight"].unit == "lbf/ft3"
+
+
+def test_a_limit_holds_for_new_tests_only_and_a_bad_one_is_refused(typing):
+    typing.start("Minimum density by funnel or scoop", mold_volume="2826")
+    older = typing.test.id
+    typing.window.app.go("settings", page="limits")
+    trials = find(typing.window, "Minimum index density: Trials that must agree, methods A and B")
+    trials.setText("1")
+    press(typing.window, "Save")
+    assert "from 2 to 10" in texts(typing.window)
+    trials.setText("3")
+    press(typing.window, "Save")
+    typing.start("Minimum density by funnel or scoop")
+    assert typing.test.limits.min_trials == 3
+    assert typing.window.app.bench.records.test(older).limits.min_trials == 2
+
+
+def test_the_colours_change_at_once(typing):
+    typing.window.app.go("settings")
+    find(typing.window, "Colours").setCurrentText("Dark")
+    press(typing.window, "Save")
+    typing.until(lambda: typing.window.grab().toImage().pixelColor(5, 300).name() == theme.DARK.page)
+    assert find(typing.window, "Colours").currentText() == "Dark"
