@@ -8,6 +8,7 @@ from benchapp.methods import registry
 from benchapp.methods.model import Equipment, Field, Kind
 from benchapp.methods.quantity import pretty_unit
 from benchapp.records import wording
+from benchapp.records.log import name_key
 from benchapp.records.model import StoredReading, StoredTest
 
 _WORDS = (Kind.TEXT, Kind.CHOICE, Kind.DATE)
@@ -136,6 +137,13 @@ def equipment(test: StoredTest) -> list[Equipment]:
     """Each item once for each state that it was used in: a balance may be checked while the tins dry."""
     items = dict.fromkeys(given.equipment for given in test.inputs.values() if given.equipment)
     return sorted(items, key=lambda item: (item.kind, item.name, item.calibrated))
+
+
+def tested_by(test: StoredTest) -> list[str]:
+    """Whoever only brought the values in with the test's start, as an import does, did not test it."""
+    worked = [r.operator for r in test.readings if r.observation.evidence or r.time != test.started]
+    names = {name_key(name) for name in (stated(test, "operator"), *worked)}
+    return [name for name in test.testers if name_key(name) in names]
 
 
 def changes(test: StoredTest) -> list[Change]:

@@ -119,6 +119,7 @@ def _line(records: Records, test: Summary, labels: dict[tuple[str, str], str]) -
             result = records.test(test.id).evaluation.results.get(main[0])
             labels[key] = result.label if result else main[0]
         other = f"{wording.quantity(*test.results[main[0]])} {labels[key][:1].lower()}{labels[key][1:]}"
+    verdicts = (value for value, _ in test.results.values() if value[:1].isalpha() and value not in other)
     return Line(
         test,
         tidy(identity.get("boring") or identity.get("location", "")),
@@ -126,7 +127,7 @@ def _line(records: Records, test: Summary, labels: dict[tuple[str, str], str]) -
         tidy(" / ".join(identity[key] for key in ("sample", "specimen") if key in identity)),
         test.method.upper() if test.method[1:2].isdigit() else wording.method_title(test.method),
         tuple(shown.get(name, "") for name in COLUMNS),
-        other,
+        ", ".join(filter(None, (other, *verdicts))),
     )
 
 

@@ -18,7 +18,7 @@ from benchapp.report.particulars import Fact
 
 SIMULATED = "These readings came from simulated instruments. No soil was tested."
 _COLUMNS = 6
-_CHARACTERS_IN_A_COLUMN = 19
+_CHARACTERS_IN_A_COLUMN = 17
 _MOST_HEADLINES = 4
 
 
@@ -52,6 +52,7 @@ def data_sheet(test: StoredTest, letterhead: Letterhead) -> Document:
         "equipment": particulars.equipment(test),
         "remarks": particulars.stated(test, "remarks"),
         "changes": particulars.changes(test),
+        "testers": particulars.tested_by(test),
         "entered_by": test.events[0].operator if test.events else "",
         "days": _days([reading.time for reading in test.readings if not reading.reason] or [test.started]),
         "zone": " and ".join(dict.fromkeys(_zone(event.time) for event in test.events)),

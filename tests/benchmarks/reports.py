@@ -41,7 +41,7 @@ def main():
     ):
         head = Letterhead.of(Lab(name="Example Laboratory"), Path(folder))
         measure("Data sheet, wax method", data_sheet, captured(records), head)
-        for count in (100, 1000):
+        for count in (100, 1000, 3000):
             records.import_tests(project(str(count), count), "Operator 1")
             measure(
                 f"Summary of {count} tests",

@@ -81,7 +81,7 @@ def test_a_value_typed_from_a_balance_is_still_typed(records, sheet_of):
 
 
 def test_draft_until_signed_and_again_when_amended(records, sheet_of):
-    test = store(records)
+    test = captured(records)
     draft = text(sheet_of(test).pdf())
     assert "DRAFT" in draft and "not checked" in draft and "SIGNED" not in draft
     signed = text(sheet_of(sign(records, test)).pdf())
@@ -211,3 +211,15 @@ def test_a_bad_logo_costs_only_a_warning(records, sheet_of, tmp_path, logo, caus
         (tmp_path / name).write_bytes(b"\x89PNG\r\n\x1a\nbroken")
     sheet = sheet_of(store(records), logo=logo)
     assert cause in sheet.warnings[0] and "1.627" in text(sheet.pdf())
+
+
+def test_a_long_number_is_never_parted_over_two_lines(records, sheet_of):
+    assert "Moist mass 356.8400000001 g" in text(
+        sheet_of(store(records, moist_mass="356.8400000001 g")).pdf()
+    )
+
+
+def test_whoever_imported_a_test_is_not_said_to_have_done_it(records, sheet_of):
+    for operator, printed in (("Operator 3", "Operator 3"), (None, "not stated")):
+        words = text(sheet_of(store(records, operator=operator)).pdf())
+        assert f"{printed} not checked" in words and "entered by Operator 1" in words

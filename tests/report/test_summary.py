@@ -80,3 +80,8 @@ def test_a_scale_holds_its_data_between_true_ticks(low, span):
 def test_depth_runs_down_the_page():
     axes = Axes(QRectF(0, 0, 100, 200), Scale(1, 2, ()), Scale(0, 10, ()), downward=True)
     assert axes.at(1.25, 9).toTuple() == (25, 180)
+
+
+def test_a_field_test_is_listed_with_its_verdict(records):
+    store(records, "d2167")
+    assert summarise(records, "26-041").lines[0].other == "96.5 % compaction, accepted"

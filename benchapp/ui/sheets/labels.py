@@ -18,6 +18,11 @@ from benchapp.ui.sheets.pages import PageView
 
 _UNDER_WAY = (Status.PLANNED, Status.UNFINISHED, Status.IN_OVEN)
 _MOST_OFFERED = 500
+# The tick shows what is chosen, and the frame where the keyboard is.
+_ROWS = """
+QListView::item, QListView::item:selected { background: transparent; border: 2px solid transparent; }
+QListView::item:focus { border-color: palette(highlight); }
+QListView::indicator { margin: 0 8px 0 4px; }"""
 _REMEMBERED = "labels:stock"  # kept by bench, like the printer that it belongs to
 
 
@@ -34,6 +39,7 @@ class LabelsScreen(Screen):
         self._list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         # A row is ticked by selecting it, so that the whole of it is a target for a glove.
         self._list.setSelectionMode(QListWidget.SelectionMode.MultiSelection)
+        self._list.setStyleSheet(_ROWS)
         self._more = line_edit("Other tins", placeholder="Other tins, as T1, T2, T3")
         self._stock = combo("Label size", ((stock.name, key) for key, stock in STOCKS.items()))
         self._copies = combo("Copies of each", ((str(n), n) for n in range(1, 7)))

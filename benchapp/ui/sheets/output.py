@@ -1,12 +1,13 @@
 """The Print and Save buttons that every document has."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import ClassVar
 
-from PySide6.QtCore import QStandardPaths
-from PySide6.QtGui import QKeySequence
+from PySide6.QtCore import QStandardPaths, Qt
+from PySide6.QtGui import QGuiApplication, QKeySequence
 from PySide6.QtWidgets import QFileDialog, QWidget
 
 from benchapp.errors import BenchError
@@ -17,6 +18,15 @@ from benchapp.ui.kit.widgets import Banner, button, row
 def file_name(title: str) -> str:
     """A name that every file system takes."""
     return re.sub(r"[^\w.-]+", " ", title)[:80].strip(" .") + ".pdf"
+
+
+@contextmanager
+def _waiting() -> Iterator[None]:
+    QGuiApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
+    try:
+        yield
+    finally:
+        QGuiApplication.restoreOverrideCursor()
 
 
 class Output(QWidget):
@@ -33,7 +43,8 @@ class Output(QWidget):
 
     def _send(self, how: Callable[[Document], str]) -> None:
         try:
-            document = self._document()
+            with _waiting():
+                document = self._document()
             if document and (done := how(document)):
                 self._banner.say(
                     " ".join((done, *document.warnings)), "warn" if document.warnings else "good"
@@ -51,7 +62,8 @@ class Output(QWidget):
         # The picker asked about replacing only the name as it was typed.
         if not path.suffix and not path.with_suffix(".pdf").exists():
             path = path.with_suffix(".pdf")
-        document.save(path)
+        with _waiting():
+            document.save(path)
         Output._folder = path.parent
         return f"Saved as {path}."
 
