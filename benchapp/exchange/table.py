@@ -44,6 +44,11 @@ class Table:
         self._fields = cache(lambda method: [(index, c.field(method)) for index, c in self._inputs.items()])
         self._unnamed = [index for index, c in enumerate(self._columns) if not c.title]
         self._check_header(live)
+        self._exported = {"id", "revision"} <= self._record.keys()
+        if not self._exported and (unused := [n for n in self._record if n not in ("method", "simulated")]):
+            findings.notes.append(
+                f"The values under {', '.join(unused)} are not part of a sheet, and are not kept."
+            )
         self._commas = not options.decimal_mark and self._own_commas()
         self._date_order = options.date_order or self._own_date_order()
 
@@ -121,7 +126,7 @@ class Table:
         except Refused as error:
             self._fault(row, self._record.get("method"), str(error))
             return None
-        exported_id = self._about(row, "id")
+        exported_id = self._about(row, "id") if self._exported else ""
         inputs: dict[str, Input] = {}
         whole = True
         for index, field in self._fields(method):

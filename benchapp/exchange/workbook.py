@@ -13,10 +13,12 @@ from typing import Any, BinaryIO
 import openpyxl
 from openpyxl.cell import WriteOnlyCell
 from openpyxl.styles import Alignment, Font, PatternFill
+from openpyxl.utils import column_index_from_string
 from openpyxl.worksheet.datavalidation import DataValidation
 
 from benchapp.errors import BenchError, Refused
 from benchapp.exchange import grid
+from benchapp.exchange.columns import header_score
 from benchapp.exchange.grid import MAX_ROWS, Broken, Grid, Number
 from benchapp.text import MAX_FIELD_CHARACTERS, MB, Row
 
@@ -26,6 +28,9 @@ MAX_UNPACKED_BYTES = 400 * MB
 _UNCALCULATED = re.compile(
     rb'<c r="([A-Z]+\d+)"(?![^<>]*t="str")[^<>]*><f[^<>]*(?:/>|>[^<]*</f>)(?:<v ?/>|<v></v>)?</c>'
 )
+_MERGED_DOWN = re.compile(rb'<mergeCell ref="([A-Z]+)(\d+):\1(\d+)"')
+_Merged = dict[int, dict[int, int]]  # first row -> column -> last row
+_LAST_ROW = 2**20  # of any worksheet
 # XML cannot hold control characters, so the format spells them as _x000B_, and the _ of such text as _x005F_.
 _UNWRITABLE = re.compile(r"[\x00-\x08\x0b-\x1f\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
 _SPELLED = re.compile(r"_x(00[01][0-9A-F]|005F|FFF[EF])_")
@@ -35,11 +40,11 @@ def read_workbook(data: bytes, name: str, notes: list[str]) -> Iterator[Grid]:
     """The visible worksheets."""
     with _damage_refused(name), warnings.catch_warnings():
         warnings.simplefilter("ignore")  # about styles and extensions, which do not touch the values
-        _inspect(data, name)
+        merged = _inspect(data, name)
         book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
     for sheet in book.worksheets:
         if sheet.sheet_state == "visible":
-            yield Grid(sheet.title if len(book.worksheets) > 1 else "", _rows(sheet, name))
+            yield Grid(sheet.title if len(book.worksheets) > 1 else "", _rows(sheet, name, merged))
         else:
             notes.append(f"Worksheet '{sheet.title}' is hidden and was passed over.")
 
@@ -56,7 +61,9 @@ def _damage_refused(name: str) -> Iterator[None]:
         ) from error
 
 
-def _inspect(data: bytes, name: str) -> None:
+def _inspect(data: bytes, name: str) -> dict[str, _Merged]:
+    """Look at what openpyxl does not show when it streams. Gives each part's merged cells."""
+    merged = {}
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         if sum(part.file_size for part in archive.infolist()) > MAX_UNPACKED_BYTES:
             raise Refused(
@@ -65,11 +72,13 @@ def _inspect(data: bytes, name: str) -> None:
         for part in archive.namelist():
             if part.startswith("xl/worksheets/"):
                 with archive.open(part) as xml:
-                    _inspect_sheet(iter(lambda: xml.read(MB), b""), name)
+                    merged[part] = _inspect_sheet(iter(lambda: xml.read(MB), b""), name)
+    return merged
 
 
-def _inspect_sheet(chunks: Iterable[bytes], name: str) -> None:
+def _inspect_sheet(chunks: Iterable[bytes], name: str) -> _Merged:
     rows, tail = 0, b""
+    merged: _Merged = {}
     for chunk in chunks:
         rows += chunk.count(b"</row>")
         if rows > MAX_ROWS * 1.01:  # the exact count is the table's; this one only saves the wait
@@ -79,13 +88,20 @@ def _inspect_sheet(chunks: Iterable[bytes], name: str) -> None:
                 f"{name}, cell {found[1].decode()}: the formula has never been calculated. "
                 "Open the workbook in a spreadsheet and save it again."
             )
+        for letters, first, last in _MERGED_DOWN.findall(tail + chunk):
+            merged.setdefault(int(first), {})[column_index_from_string(letters.decode()) - 1] = int(last)
         tail = chunk[-MAX_FIELD_CHARACTERS:]
+    return merged
 
 
-def _rows(sheet: Any, name: str) -> Iterator[Row]:
+def _rows(sheet: Any, name: str, merged: Mapping[str, _Merged]) -> Iterator[Row]:
     sheet.reset_dimensions()  # some programs state them wrongly, and rows would be lost
+    starting = merged.get(sheet._worksheet_path, {})
+    carried: dict[int, tuple[int, str]] = {}  # column -> the last row that its value reaches, and that value
     with _damage_refused(name):
         for number, row in enumerate(sheet.iter_rows(), 1):
+            if number > _LAST_ROW:
+                raise ValueError(number)
             cells = ["" if cell.value is None else _shown(cell) for cell in row]
             if max(map(len, cells), default=0) > MAX_FIELD_CHARACTERS:
                 raise Refused(
@@ -93,8 +109,17 @@ def _rows(sheet: Any, name: str) -> Iterator[Row]:
                 )
             while cells and not cells[-1].strip():  # cells that have only been formatted
                 cells.pop()
-            if cells:
-                yield Row(number, cells)
+            if not cells:
+                continue
+            for index, (last, value) in carried.items():
+                if number <= last:
+                    cells += [""] * (index + 1 - len(cells))
+                    cells[index] = value
+            for index, last in starting.get(number, {}).items():
+                # A header may be merged with the cell under it, beside a row of units.
+                if index < len(cells) and not header_score([cells[index]]):
+                    carried[index] = last, cells[index]
+            yield Row(number, cells)
 
 
 def _shown(cell: Any) -> str:

@@ -4,7 +4,7 @@ from benchapp.errors import Refused
 from benchapp.exchange import importing
 from benchapp.exchange.model import Options
 from benchapp.methods.limits import Limits
-from tests.exchange.sheets import WAX_ROW, WAX_TABLE, bring_in, saved, send_out
+from tests.exchange.sheets import WAX_HEADER, WAX_ROW, WAX_TABLE, bring_in, saved, send_out
 from tests.records.lab import WAX, bench, store
 
 
@@ -64,3 +64,8 @@ def test_dropped_zeros_and_separate_accents_do_not_make_a_new_test(records, tmp_
         0
     ]
     assert not bring_in(records, saved(tmp_path, WAX_TABLE.replace("007", "e\u0301\xa01")))[0]
+
+
+def test_an_id_of_the_users_own_is_not_dropped_in_silence(records, tmp_path):
+    added, notes = bring_in(records, saved(tmp_path, f"ID,{WAX_HEADER}\n17,{WAX_ROW}"))
+    assert len(added) == 1 and "under id" in notes[0]

@@ -83,3 +83,16 @@ def test_a_damaged_workbook_is_refused(tmp_path):
     for damaged in (tmp_path / "cut.xlsx", saved(tmp_path, path.read_bytes()[:2000], "half.xlsx")):
         with pytest.raises(Refused, match="damaged"):
             read(damaged)
+
+
+def test_a_cell_that_is_merged_down_holds_for_each_of_its_rows(tmp_path):
+    book = openpyxl.Workbook()
+    for row in ([*HEADER, "boring"], [*ROW, "B-1"], ROW, ROW):
+        book.active.append(row)
+    book.active.merge_cells("F2:F3")
+    book.save(tmp_path / "tests.xlsx")
+    assert [sheet.identity.get("boring") for sheet, _ in read(tmp_path / "tests.xlsx")] == [
+        "B-1",
+        "B-1",
+        None,
+    ]
