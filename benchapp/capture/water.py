@@ -13,7 +13,8 @@ from benchapp.capture.rule import Rule
 _PERIOD = 2.0  # seconds, of the slowest swing
 _SHIFT = _PERIOD / 4  # what is left of a swing cannot cancel a leak in two windows this far apart
 _LEAK = 0.55  # d a second; the drift must be surely less than this
-_SWING = 0.95  # d, root mean square
+_STILL = 0.7  # d, root mean square; a short window is not deaf to a larger swing
+_SHORT = 6.0  # seconds
 
 
 class _Line(NamedTuple):
@@ -24,13 +25,14 @@ class _Line(NamedTuple):
 
 class InWater(Rule):
     name = "swing 1"
-    half_width = 2.2
+    half_width = 2.5
     explain_seconds = 6.0
 
     def __init__(self, strict: bool) -> None:
         self._windows = (12.0, 9.0) if strict else (9.0, 6.5, 5.0, 4.0)
         super().__init__(self._windows[0] + 1)
         self._hold = 2 * _PERIOD if strict else _PERIOD
+        self._most_swing = 0.8 if strict else 1.15  # root mean square
         self._most_drift = 0.05 if strict else 0.12
         self._window = 0.0
 
@@ -38,6 +40,7 @@ class InWater(Rule):
         return {
             "hold": f"{self._hold:g} s",
             "band": f"±{self.half_width:g} d",
+            "swing limit": f"{self._most_swing:g} d rms",
             "drift limit": f"{self._most_drift:g} d/s",
             "drift window": f"{self._window:g} s",
             "tolerance": "1 d",
@@ -53,7 +56,8 @@ class InWater(Rule):
         level = mean(held)
         if max(held) - level > self.half_width or level - min(held) > self.half_width:
             return None
-        if math.dist(held, [level] * len(held)) > _SWING * math.sqrt(len(held)):
+        swing = math.dist(held, [level] * len(held)) / math.sqrt(len(held))
+        if swing > self._most_swing:
             return None
         # Plain means turn a leak away cheaply, before any line is fitted.
         if abs(level - mean(values[earlier:start] or held)) > 0.8:
@@ -62,12 +66,12 @@ class InWater(Rule):
         doubt = 1.8 / math.sqrt(len(values) - earlier)
         if abs(centre - level) > 0.4 or abs(values[-1] - centre) + doubt > 1:
             return None
-        return centre if self._is_level() else None
+        return centre if self._is_level(swing) else None
 
-    def _is_level(self) -> bool:
+    def _is_level(self, swing: float) -> bool:
         """Whether some window rules out a leak, and no longer one shows a steady drift."""
         for seconds in self._windows:
-            if self._history.covering(seconds + _SHIFT, 10) < 0:
+            if self._history.covering(seconds + _SHIFT, 10) < 0 or (seconds < _SHORT and swing > _STILL):
                 continue
             now, before = self._line(seconds, 0), self._line(seconds, _SHIFT)
             drift = max(abs(now.drift), abs(before.drift))
