@@ -71,5 +71,8 @@ def test_a_shortcut_opens_this_bench(unpacked, tmp_path):
 
 
 def test_commands_that_draw_nothing_do_not_load_qt(unpacked):
-    script = "import sys; from benchapp.cli.main import cli; cli(['--help'], standalone_mode=False); print(*sys.modules)"
+    script = (
+        "import sys; from benchapp.cli.main import cli; "
+        "cli(['--help'], standalone_mode=False); print(*sys.modules)"
+    )
     assert "PySide6" not in python(unpacked, "-c", script).stdout

@@ -114,15 +114,15 @@ def live(home):
 
 
 def flood(home, frames):
-    with four_instruments(home) as instruments:
-        with subprocess.Popen([*SUBJECT, "flood", home, str(frames)], stdout=subprocess.PIPE) as subject:
-            balance, count = instruments[0], 0
-            while subject.poll() is None:
-                lines = (b"S D %10.2f g\r\n" % (300 + (count + n) % 5000 / 100) for n in range(50))
-                balance.send(b"".join(lines))
-                count += 50
-                time.sleep(0.012)
-            return json.loads(subject.stdout.read())
+    command = [*SUBJECT, "flood", home, str(frames)]
+    with four_instruments(home) as instruments, subprocess.Popen(command, stdout=subprocess.PIPE) as subject:
+        count = 0
+        while subject.poll() is None:
+            lines = (b"S D %10.2f g\r\n" % (300 + (count + n) % 5000 / 100) for n in range(50))
+            instruments[0].send(b"".join(lines))
+            count += 50
+            time.sleep(0.012)
+        return json.loads(subject.stdout.read())
 
 
 def main():
@@ -142,7 +142,8 @@ def main():
     print(f"| First opening of the wizard | {seen['opening']:.2f} s |")
     median, slow = statistics.median(delays) * 1000, delays[len(delays) * 99 // 100] * 1000
     print(
-        f"| Last byte to the painted value ({len(delays)} frames) | median {median:.1f} ms, 99th percentile {slow:.1f} ms |"
+        f"| Last byte to the painted value ({len(delays)} frames) | "
+        f"median {median:.1f} ms, 99th percentile {slow:.1f} ms |"
     )
     print(f"| Processor use | {seen['processor']:.1f} % of a core |")
     print(f"| Memory in the wizard | {seen['memory']:.0f} MiB |")

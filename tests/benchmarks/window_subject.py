@@ -46,7 +46,8 @@ def live(window, seconds):
         def eventFilter(self, watched, event):
             if event.type() == QEvent.Type.Paint:
                 # The timer fires once this painting, and its transfer to the screen, are over.
-                QTimer.singleShot(0, lambda text=readout.text(): painted.setdefault(text, time.monotonic()))
+                text = readout.text()
+                QTimer.singleShot(0, lambda: painted.setdefault(text, time.monotonic()))
             return False
 
     def begin():
