@@ -57,6 +57,16 @@ class Form:
             given
         )
 
+    def offers(self, field: Field) -> list[str]:
+        """The names that a field may pick from."""
+        if field.pick is None:
+            return []
+        connected = [each.name for each in self.bench.instruments if each.kind == field.pick.kind]
+        names = list(
+            {name_key(n): n for n in (*connected, *self.bench.register.offers(field.pick.kind))}.values()
+        )
+        return [name for name in names if field.pick.kind != "tin" or not self.bench.records.holding(name)]
+
     def edits(self) -> dict[str, str]:
         return {path: text for path, text in self.texts.items() if text != self._opened_with.get(path, "")}
 

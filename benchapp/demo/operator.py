@@ -7,7 +7,7 @@ from typing import TypeVar
 
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QComboBox, QLineEdit, QPushButton, QWidget
+from PySide6.QtWidgets import QLineEdit, QPushButton, QWidget
 
 from benchapp.bench.station import Station
 from benchapp.capture.model import State
@@ -120,8 +120,7 @@ class Operator(QObject):
         box = editor.box
         line = box if isinstance(box, QLineEdit) else box.lineEdit()
         if line is None:
-            assert isinstance(box, QComboBox)
-            box.setCurrentIndex(max(box.findText(text), 0))
+            editor.put(text)
         elif line.text() != text and not line.isReadOnly():
             self._type(line, text)
 

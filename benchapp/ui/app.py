@@ -58,6 +58,14 @@ class App(QObject):
         self.bench.change_settings(edit)
         self.settings_changed.emit()
 
+    def save_settings(self, edit: Callable[["TOMLDocument"], object], banner: Banner) -> None:
+        try:
+            self.change_settings(edit)
+        except BenchError as error:
+            banner.say(str(error))
+        else:
+            banner.say("Saved.", "good")
+
     def write(self, action: Callable[[], object], banner: Banner) -> bool:
         """Run something that writes to the records. If it is refused, the banner says why."""
         try:

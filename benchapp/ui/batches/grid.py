@@ -11,11 +11,11 @@ from benchapp.ui.wizard.steps import value_of
 class BatchGrid(Table):
     def __init__(self) -> None:
         super().__init__("Specimens of the batch", ("Specimen",), empty="No specimens yet.")
-        self.verticalHeader().setDefaultSectionSize(34)
+        self.verticalHeader().setDefaultSectionSize(30)
 
     def show_whole(self, round_: Round) -> None:
         steps = round_.steps[1:]
-        self.set_headings(("Specimen", *(step.title for step in steps), "Status"))
+        self.set_headings(("Specimen", *(_on_two_lines(step.title) for step in steps), "Status"))
         self.fill(
             (test.id, (round_.name(test), *(_cell(test, step) for step in steps), status_cell(test.status)))
             for test in round_.tests.values()
@@ -38,4 +38,8 @@ def _cell(test: StoredTest, wanted: Step) -> Cell:
         return ""
     if step.done:
         return value_of(test, step), "good"
-    return ("next", "info") if step == test.evaluation.next_step else ("", "muted")
+    return ("to do", "info") if step == test.evaluation.next_step else ""
+
+
+def _on_two_lines(title: str) -> str:
+    return "\n".join(title.rsplit(" ", 1)) if len(title) > 9 else title

@@ -35,6 +35,9 @@ class BatchesScreen(Screen):
         self._labels = button("Labels", lambda: app.go("labels", test_ids=list(self._batch().tests)))
         self._waiting = QListWidget()
         self._waiting.setAccessibleName("Waiting tests")
+        self._waiting.setSpacing(4)
+        self._offering = button("Add waiting tests", self.refresh)
+        self._offering.setCheckable(True)
         self._offer = card(
             label("Waiting tests", "strong"),
             self._waiting,
@@ -47,6 +50,7 @@ class BatchesScreen(Screen):
             self._carry_on,
             self._dry,
             new_specimens,
+            self._offering,
             self._labels,
             None,
             button("Put the batch away", self._put_away),
@@ -94,7 +98,8 @@ class BatchesScreen(Screen):
                 item = QListWidgetItem(name_of(test.identity) or test.id, self._waiting)
                 item.setData(Qt.ItemDataRole.UserRole, test.id)
                 item.setCheckState(Qt.CheckState.Unchecked)
-        self._offer.setVisible(self._waiting.count() > 0)
+        self._offering.setVisible(self._waiting.count() > 0)
+        self._offer.setVisible(self._waiting.count() > 0 and (self._offering.isChecked() or not batch.tests))
 
     def _batch(self) -> Batch:
         return Batches(self.app.bench.records).named(self._name)

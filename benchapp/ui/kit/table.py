@@ -3,14 +3,15 @@
 from collections.abc import Iterable, Sequence
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QColor, QKeyEvent, QPainter, QPaintEvent
-from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableWidget, QTableWidgetItem
+from PySide6.QtGui import QColor, QKeyEvent, QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtWidgets import QAbstractItemView, QTableWidget, QTableWidgetItem
 
 from benchapp.ui.kit.theme import SIGNS, Tone, colours
 
 Cell = str | tuple[str, Tone]
 
 _WIDEST = 340
+_NARROWEST_STRETCH = 150
 
 
 class Table(QTableWidget):
@@ -22,6 +23,7 @@ class Table(QTableWidget):
         self._keys: list[object] = []
         self._empty = empty
         self._stretch = stretch
+        self._least_stretch = 0
         self.setAccessibleName(name)
         self.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
         self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
@@ -42,7 +44,7 @@ class Table(QTableWidget):
     def set_headings(self, headings: Sequence[str]) -> None:
         self.setColumnCount(len(headings))
         self.setHorizontalHeaderLabels(list(headings))
-        self.horizontalHeader().setSectionResizeMode(self._stretch, QHeaderView.ResizeMode.Stretch)
+        self._fit()
 
     def fill(self, rows: Iterable[tuple[object, Sequence[Cell]]]) -> None:
         """Show these rows, each a key and its cells. The chosen row stays chosen if it is still there."""
@@ -55,9 +57,10 @@ class Table(QTableWidget):
             for c, cell in enumerate(cells):
                 self.setItem(r, c, _item(cell))
         for c in range(self.columnCount()):
-            if c != self._stretch:
-                self.resizeColumnToContents(c)
-                self.setColumnWidth(c, min(self.columnWidth(c) + 6, _WIDEST))
+            self.resizeColumnToContents(c)
+            self.setColumnWidth(c, min(self.columnWidth(c) + 2, _WIDEST))
+        self._least_stretch = min(self.columnWidth(self._stretch), _NARROWEST_STRETCH)
+        self._fit()
         self.choose(chosen)
 
     def key(self) -> object | None:
@@ -67,6 +70,15 @@ class Table(QTableWidget):
     def choose(self, key: object) -> None:
         if key in self._keys:
             self.setCurrentCell(self._keys.index(key), 0)
+
+    def _fit(self) -> None:
+        """Qt's own stretching would squeeze that column to nothing before it let the table scroll."""
+        others = self.horizontalHeader().length() - self.columnWidth(self._stretch)
+        self.setColumnWidth(self._stretch, max(self.viewport().width() - others, self._least_stretch))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._fit()
 
     def _open(self, row: int) -> None:
         self.opened.emit(self._keys[row])

@@ -5,7 +5,6 @@ from typing import TYPE_CHECKING, Any
 
 from PySide6.QtWidgets import QCheckBox, QComboBox, QFileDialog, QLineEdit
 
-from benchapp.errors import BenchError
 from benchapp.ui.app import App, Screen
 from benchapp.ui.kit.widgets import Banner, button, card, column, combo, form, label, line_edit, row, scroll
 
@@ -88,12 +87,7 @@ class LabPage(Screen):
             self._logo.setText(path)
 
     def _save(self) -> None:
-        try:
-            self.app.change_settings(self._write)
-        except BenchError as error:
-            self._banner.say(str(error))
-        else:
-            self._banner.say("Saved.", "good")
+        self.app.save_settings(self._write, self._banner)
 
     def _write(self, document: "TOMLDocument") -> None:
         for section, editors in self._editors.items():

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QGridLayout, QWidget
 
-from benchapp.errors import BenchError, Refused
+from benchapp.errors import Refused
 from benchapp.methods.limits import SETTINGS, Setting
 from benchapp.methods.model import Field, Kind, Span
 from benchapp.methods.quantity import parse, pretty_unit
@@ -60,12 +60,7 @@ class LimitsPage(Screen):
                 box.setText("" if value == setting.default else f"{value:f}")
 
     def _save(self) -> None:
-        try:
-            self.app.change_settings(self._write)
-        except BenchError as error:
-            self._banner.say(str(error))
-        else:
-            self._banner.say("Saved.", "good")
+        self.app.save_settings(self._write, self._banner)
 
     def _write(self, document: "TOMLDocument") -> None:
         table = document.setdefault("limits", {})

@@ -14,6 +14,10 @@ from benchapp.ui.kit.widgets import column, combo, label, line_edit, restyle
 _ENTER = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
 
 
+def _in_words(choice: str) -> str:
+    return {"si": "SI", "us": "inch-pound"}.get(choice, choice)
+
+
 class Editor(QWidget):
     edited = Signal(str, str)  # the field's path, and its text
     left = Signal()
@@ -31,11 +35,14 @@ class Editor(QWidget):
         self._note.hide()
         self.box: QLineEdit | QComboBox
         if field.choices or offers:
-            self.box = combo(field.label, ("", *(field.choices or offers)), editable=not field.choices)
+            listed = [(_in_words(choice), choice) for choice in field.choices] or [
+                (name, name) for name in offers
+            ]
+            self.box = combo(field.label, ("", *listed), editable=not field.choices)
             if completer := self.box.completer():
                 # Completing in place would turn tin T1 into T10.
                 completer.setCompletionMode(QCompleter.CompletionMode.PopupCompletion)
-            self.box.setCurrentText(text)
+            self.put(text)
             self.box.currentTextChanged.connect(self._changed)
         else:
             self.box = line_edit(field.label, text)
@@ -61,7 +68,7 @@ class Editor(QWidget):
         elif line := self.box.lineEdit():
             line.setPlaceholderText(hint)
         else:
-            self.box.setItemText(0, f"({field.default})" if field.default else "")
+            self.box.setItemText(0, f"({_in_words(field.default)})" if field.default else "")
         source = f"From {supplied.equipment.name}" if supplied and supplied.equipment else ""
         self._note.setText(f"✕ {error}" if error else source)
         self._note.setVisible(bool(error or source))
@@ -71,13 +78,16 @@ class Editor(QWidget):
     def put(self, text: str) -> None:
         if isinstance(self.box, QLineEdit):
             self.box.setText(text)
-        else:
+        elif self.box.isEditable():
             self.box.setCurrentText(text)
+        else:
+            self.box.setCurrentIndex(max(self.box.findData(text), 0))
 
     def _changed(self, text: str) -> None:
         if not self._supplied:
-            unset = self.field.choices and text not in self.field.choices
-            self._own_text = "" if unset else text
+            self._own_text = (
+                self.box.currentData() if isinstance(self.box, QComboBox) and self.field.choices else text
+            )
             self.edited.emit(self.field.path, self._own_text)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:

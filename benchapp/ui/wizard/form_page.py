@@ -21,6 +21,7 @@ _COLUMNS = 5
 
 class FormPage(QWidget):
     saved = Signal(str)  # the test's id
+    reviewed = Signal(object)  # the Evaluation that saving would give
 
     def __init__(self, app: App) -> None:
         super().__init__()
@@ -48,7 +49,7 @@ class FormPage(QWidget):
         QShortcut(QKeySequence("Ctrl+Return"), self, self.save)
         self.setLayout(
             column(
-                self._brief,
+                (self._brief, 1),
                 (self._scroll, 1),
                 self.banner,
                 self._reason,
@@ -155,6 +156,7 @@ class FormPage(QWidget):
             error = review.errors.get(field.path, "") if field.path in self._judged else ""
             self.editors[field.path].describe(field, review.supplied.get(field.path), error)
         self._show_findings(review)
+        self.reviewed.emit(review.evaluation)
         return review
 
     def _show_findings(self, review: Review) -> None:
@@ -206,8 +208,7 @@ class FormPage(QWidget):
         return button(f"{'▾' if self._more else '▸'} {group}", self._toggle_more, "quiet")
 
     def _editor(self, form: Form, field: Field) -> Editor:
-        offers = self._app.bench.register.offers(field.pick.kind) if field.pick else []
-        editor = Editor(field, form.texts.get(field.path, ""), offers)
+        editor = Editor(field, form.texts.get(field.path, ""), form.offers(field))
         editor.edited.connect(self._edited)
         editor.left.connect(self._left)
         editor.entered.connect(self._entered)

@@ -53,10 +53,11 @@ class Frame(QWidget):
         self._trials = TrialsPlot()
         self._trials_card = card(self._trials, margin=8)
         self._trials_card.setFixedHeight(200)
-        side = holder(column((self._grid, 3), (self.steps, 2), self._trials_card))
+        side = holder(column((self._grid, 3), (self.steps, 1), self._trials_card))
         side.setFixedWidth(310)
 
         self.form, self.measure, self.outcome = FormPage(app), MeasurePage(app), OutcomePage(app)
+        self.form.reviewed.connect(self._foresee)
         self._pages = QStackedWidget()
         for page in (self.form, self.measure, self.outcome):
             self._pages.addWidget(page)
@@ -95,6 +96,11 @@ class Frame(QWidget):
     def flash(self, what: str, value: str) -> None:
         self._flash.setGeometry(self._card.rect())
         self._flash.flash(what, value)
+
+    def _foresee(self, evaluation: Evaluation) -> None:
+        """The steps of a new test follow its set-up as that is typed."""
+        if self.form.form and self.form.form.test is None:
+            self.steps.show_steps(evaluation.steps, None, SETUP)
 
     def _surround(
         self,

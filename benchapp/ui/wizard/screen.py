@@ -228,7 +228,7 @@ class WizardScreen(Screen):
         """Only now, with the reading on the disk, does the screen say so."""
         assert self.work
         test = self.work.test
-        verb = "Captured" if observation.evidence else "Typed"
+        verb = self.round.name(test) if self.round else "Captured" if observation.evidence else "Typed"
         self.frame.flash(
             f"{verb}: {wording.label(test.method, observation.path)}", wording.shown(observation.input)
         )
