@@ -13,7 +13,7 @@ from benchapp.records.model import Status, StoredTest, Summary
 from benchapp.records.wording import local, utc
 
 _DAY = click.DateTime(["%Y-%m-%d"])
-_ROW = "{:<14}  {:<16}  {:<16}  {:<10}  {:<10}  {:<8}  {:<8}  {}"
+_ROW = "{:<14}  {:<16}  {:<19}  {:<10}  {:<10}  {:<8}  {:<8}  {}"
 
 
 def heading(test: Summary | StoredTest) -> dict[str, object]:

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from datetime import date, datetime
 from typing import Any, NamedTuple
 
+from benchapp.errors import BenchError
 from benchapp.methods import registry
 from benchapp.records.database import Connection
 from benchapp.records.equipment_index import calibrated
@@ -59,6 +60,14 @@ class Row(NamedTuple):
         )
 
     def summary(self) -> Summary:
+        try:
+            return self._summary()
+        except (ValueError, TypeError, AttributeError):
+            raise BenchError(
+                f"Test {self.id} is garbled in the list of tests. `benchapp verify --rebuild` mends the list."
+            ) from None
+
+    def _summary(self) -> Summary:
         return Summary(
             self.id,
             self.method,
@@ -128,6 +137,11 @@ class Index:
             run("INSERT INTO containers VALUES (?, ?)", [test.id, name])
         for (kind, name), count in uses_of(test).items():
             run("INSERT INTO uses VALUES (?, ?, ?, ?, ?)", [test.id, kind, name, row.day, count])
+
+    def compact(self, added: int) -> None:
+        """Merge the pieces of the text index, if enough tests were added to be worth rewriting it."""
+        if added > max(_PAGE, sum(self.counts().values()) // 10):
+            self._db.raw.execute("INSERT INTO words (words) VALUES ('optimize')")
 
     def clear(self) -> None:
         for table in TABLES:

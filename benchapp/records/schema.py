@@ -60,6 +60,8 @@ CREATE INDEX tests_by_boring ON tests (boring);
 CREATE INDEX tests_by_sample ON tests (sample);
 CREATE INDEX tests_by_day ON tests (day);
 CREATE VIRTUAL TABLE words USING fts5 (text, tokenize = 'trigram case_sensitive 1', columnsize = 0);
+-- Small pages let a search skip through the long lists of common trigrams.
+INSERT INTO words (words, rank) VALUES ('pgsz', 256);
 CREATE TABLE counts (status TEXT PRIMARY KEY, tests INTEGER NOT NULL) WITHOUT ROWID;
 CREATE TABLE containers (
     test TEXT NOT NULL, name TEXT NOT NULL, PRIMARY KEY (test, name)

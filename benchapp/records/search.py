@@ -46,8 +46,9 @@ class Query:
         indexed = [] if narrow else [word for word in words if len(word) >= _TRIGRAM]
         conditions = [*filters.values(), *(("instr(words.text, ?)", [w]) for w in words if w not in indexed)]
         if indexed:
-            source, rank = "words CROSS JOIN tests ON tests.rank = words.rowid", "words.rowid"
             conditions.append(("words MATCH ?", [" ".join(map(_quoted, indexed))]))
+        if indexed or (words and not filters):
+            source, rank = "words CROSS JOIN tests ON tests.rank = words.rowid", "words.rowid"
         else:
             # Many tests are best met newest first, which is the order within every index but that of days.
             way_in = narrowest if narrow else next((column for column in filters if column != "day"), None)

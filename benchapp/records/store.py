@@ -143,6 +143,7 @@ class Records:
                     self._extend(self.log.of(test_id), drafts, brief=True)
                     imported.added.append(test_id)
                 progress(done)
+            self.index.compact(len(imported.added))
         return imported
 
     def record(

@@ -88,7 +88,7 @@ def _check_links(records: Records, verdict: Verdict) -> None:
     for received, *row in orphans:
         entry = Entry(*row)
         if received:
-            verdict.notes.append(f"The entry before {_describe(entry)} is not here yet. Sync to fetch it.")
+            verdict.notes.append(f"The entry before {_describe(entry)} has not synced yet, or was simulated.")
         else:
             verdict.problems.append(f"The entry before {_describe(entry)} has been removed or replaced.")
 

@@ -24,7 +24,8 @@ def test_verify_passes_and_then_names_what_was_altered(home, signed):
 
 
 def test_rebuilding_mends_the_list(home, signed):
-    tamper(home / "records.sqlite", "DELETE FROM tests")
+    tamper(home / "records.sqlite", "UPDATE tests SET results = '{'")
+    assert "verify --rebuild" in run("list").stderr
     assert (run("verify").exit_code, run("verify", "--rebuild").exit_code) == (1, 0)
     assert lines("list")[0]["status"] == "signed"
 

@@ -2,6 +2,7 @@ import sqlite3
 import subprocess
 import sys
 import time
+from dataclasses import replace
 from datetime import date, timedelta
 
 import pytest
@@ -166,6 +167,11 @@ def test_a_simulated_file_stays_simulated(home):
     with bench(home) as records:
         store(records, MOLD)
         assert [test.simulated for test in records.tests()] == [True, True]
+
+
+def test_a_simulated_test_keeps_its_mark_on_a_real_bench(records):
+    records.import_tests([replace(new_test(MOLD), simulated=True), new_test(MOLD)], OPERATOR)
+    assert [test.simulated for test in records.tests()] == [False, True]
 
 
 def test_other_subjects_are_logged_beside_tests(records):

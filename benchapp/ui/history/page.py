@@ -85,6 +85,9 @@ class TestPage(Screen):
         # Work on other tests must not move the page under someone who is reading it.
         if (test := self.app.bench.records.test(self._test_id)) != self._test:
             self._show(test)
+            if self._signing.isVisible() and not test.signature:
+                self._signing.dismiss()
+                self._banner.say("The test has just changed. Look it over again before you sign.", "warn")
 
     def _show(self, test: StoredTest) -> None:
         self._test = test

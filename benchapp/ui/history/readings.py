@@ -30,7 +30,7 @@ class Readings(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self._test_id = self._path = ""
-        self._table = Table("History", ["When", "Who", "What", "Value", "From", "Note"], stretch=5)
+        self._table = Table("History", ["What", "Value", "From", "Note", "Who", "When"], stretch=3)
         self._table.itemSelectionChanged.connect(self._show_chosen)
         self._heading = label(role="heading", wrap=True)
         self._amend = button("Amend this", lambda: self.amend_asked.emit(self._path))
@@ -126,11 +126,5 @@ def _cells(test: StoredTest, event: Event) -> list[Cell]:
     value = value if len(value) <= 20 else value[:19] + "…"
     old = event.kind == "reading" and event.reading and not event.reading.current
     what: Cell = (line.what, "good") if event.kind == "signature" else line.what
-    return [
-        wording.local(event.time),
-        event.operator,
-        what,
-        (value, "muted") if old else value,
-        line.source,
-        line.note,
-    ]
+    marked: Cell = (value, "muted") if old else value
+    return [what, marked, line.source, line.note, event.operator, wording.local(event.time)]

@@ -37,6 +37,8 @@ class TestsScreen(Screen):
         self._method = combo("Method", [("Any", None), *((m.title, m.id) for m in registry.METHODS.values())])
         self._status = combo("Status", [("Any", None), *((status_cell(s)[0], s.value) for s in Status)])
         self._days = [line_edit(name, placeholder="YYYY-MM-DD") for name in ("From", "To")]
+        for editor in self._days:
+            editor.setMinimumWidth(126)
         self._typed: list[QLineEdit] = [self._search, *map(_editor, self._names.values()), *self._days]
         for editor in self._typed:
             editor.textChanged.connect(self._typing)
@@ -45,8 +47,8 @@ class TestsScreen(Screen):
         self._banner = Banner()
         self._table = Table(
             "Tests",
-            ["Date", "Id", "Method", "Project", "Boring", "Sample", "Depth", "Result", "Status"],
-            stretch=2,
+            ["Date", "Method", "Project", "Boring", "Sample", "Depth", "Result", "Status", "Id"],
+            stretch=1,
             empty="No test to show. Clear the filters, or start a test from Home.",
         )
         self._table.opened.connect(self._open)
@@ -168,9 +170,9 @@ def headline(test: Summary) -> str:
 def _cells(test: Summary) -> list[Cell]:
     return [
         test.identity.get("date") or wording.local(test.started)[:10],
-        test.id,
         ("Simulated · " if test.simulated else "") + wording.method_title(test.method),
         *(tidy(test.identity.get(name, "")) for name in (*_NAMES, "depth")),
         "" if test.status is Status.VOID else headline(test),
         status_cell(test.status),
+        test.id,
     ]

@@ -75,6 +75,16 @@ def test_signing_amending_and_signing_again(window, records):
     assert (test.signature.revision, test.evaluation.results["min_density"].value) == (2, "1.570")
 
 
+def test_a_change_from_elsewhere_interrupts_signing(qtbot, window, records, home):
+    records.people.add_reviewer(*REVIEWER)
+    page = show(window, test_id := store(records, MOLD))
+    press(page, "Sign")
+    with bench(home) as command:
+        command.record(test_id, [weighed("trials.4", "8057")], "Operator 2")
+    qtbot.waitUntil(lambda: "has just changed" in texts(page), timeout=30_000)
+    assert "Passphrase" not in texts(page)
+
+
 def test_an_amendment_is_in_the_old_unit_and_cannot_be_impossible(window, records):
     page = show(window, test_id := store(records, MOLD, mold_mass="3.612 kg"))
     open_tab(page, "Readings and history")

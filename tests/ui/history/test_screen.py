@@ -19,7 +19,7 @@ def stored(window, records):
 
 
 def listed(window):
-    return [row.split(" | ")[1] for row in rows(window.screen_now, "Tests")]
+    return [row.split(" | ")[-1] for row in rows(window.screen_now, "Tests")]
 
 
 @pytest.mark.parametrize(
