@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
 from enum import StrEnum
+from functools import cached_property
 
 from benchapp.errors import Refused
 from benchapp.methods import registry
@@ -24,7 +25,7 @@ class Category:
     months: int | None = None  # between calibrations, until the lab says otherwise
     instrument: bool = False  # bench.toml may hold one of the same name
 
-    @property
+    @cached_property
     def method(self) -> Method | None:
         """The guided calibration or check that feeds this kind."""
         return next((m for m in registry.METHODS.values() if m.feed and m.feed.kind == self.kind), None)
