@@ -7,7 +7,7 @@ from benchapp.bench.folder import BenchFolder
 from benchapp.bench.instruments import Instruments
 from benchapp.bench.settings import Settings
 from benchapp.errors import Refused
-from benchapp.records.equipment import Register
+from benchapp.records.equipment.register import Register
 
 if TYPE_CHECKING:
     from tomlkit import TOMLDocument

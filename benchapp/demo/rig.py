@@ -9,7 +9,7 @@ from benchapp.bench.bench import Bench
 from benchapp.bench.folder import BenchFolder
 from benchapp.errors import BenchError
 from benchapp.methods.model import Input
-from benchapp.records.equipment_model import Certificate
+from benchapp.records.equipment.model import Certificate
 from drivers.simulated.balance import SimulatedBalance
 from drivers.simulated.gauges import SimulatedCaliper, SimulatedThermometer
 from drivers.simulated.instrument import SimulatedInstrument

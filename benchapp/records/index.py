@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from benchapp.errors import BenchError
 from benchapp.methods import registry
 from benchapp.records.database import Connection
-from benchapp.records.equipment_index import calibrated
+from benchapp.records.equipment.index import calibrated
 from benchapp.records.log import Entry, name_key
 from benchapp.records.model import Status, StoredTest, Summary
 from benchapp.records.search import Query, plain

@@ -12,8 +12,8 @@ from pathlib import Path
 from statistics import median
 
 from benchapp.methods import registry
-from benchapp.records import equipment_tins
-from benchapp.records.equipment import Register
+from benchapp.records.equipment.register import Register
+from benchapp.records.equipment.tins import add, read_list
 from tests.benchmarks.records import SMALL, milliseconds
 from tests.records.equipment_lab import MOLD_CALIBRATION, TODAY, ago, balance_check
 from tests.records.lab import MOLD, OPERATOR, WAX, bench, new_test, typed
@@ -52,8 +52,8 @@ def main(large, folder):
         for records, count in ((few, SMALL), (many, large)):
             if not records.log.position:
                 records.import_tests(tests(count), OPERATOR)
-                tins = equipment_tins.read_list("\n".join(f"T-{n} 21.37" for n in range(TINS)))
-                equipment_tins.add(records, tins, OPERATOR)
+                tins = read_list("\n".join(f"T-{n} 21.37" for n in range(TINS)))
+                add(records, tins, OPERATOR)
         print(f"| Median of 21 | {SMALL} tests, ms | {large} tests, ms | Ratio |\n|---|---|---|---|")
         for name, task in TASKS.items():
             turns = [[milliseconds(task, Register(records)) for records in (few, many)] for _ in range(21)]

@@ -3,7 +3,7 @@
 from datetime import date, timedelta
 
 from benchapp.methods.model import Input
-from benchapp.records.equipment_model import Certificate
+from benchapp.records.equipment.model import Certificate
 from tests.records.lab import MOLD, OPERATOR, store
 
 TODAY = date.today()

@@ -9,8 +9,8 @@ from benchapp.errors import Refused
 from benchapp.methods import registry
 from benchapp.methods.model import Input, Outcome, Pick
 from benchapp.methods.sheet import read_fields
-from benchapp.records.equipment import Register
-from benchapp.records.equipment_model import CATEGORIES, Certificate, State
+from benchapp.records.equipment.model import CATEGORIES, Certificate, State
+from benchapp.records.equipment.register import Register
 from benchapp.records.model import Observation, Status
 from benchapp.records.verify import verify
 from tests.records.equipment_lab import (

@@ -7,8 +7,8 @@ import pytest
 
 from benchapp.errors import Refused
 from benchapp.methods.model import Input, Pick
-from benchapp.records.equipment import Register
-from benchapp.records.equipment_model import CATEGORIES, State
+from benchapp.records.equipment.model import CATEGORIES, State
+from benchapp.records.equipment.register import Register
 from benchapp.records.verify import verify
 from tests.records.equipment_lab import TODAY, ago, calibrate_mold, certify_mold, fill_mold, grams
 from tests.records.lab import OPERATOR, bench, exchange

@@ -5,9 +5,9 @@ from datetime import date, timedelta
 import pytest
 
 from benchapp.methods.model import Input
-from benchapp.records.equipment import Register
-from benchapp.records.equipment_due import months_after
-from benchapp.records.equipment_model import Certificate, State
+from benchapp.records.equipment.due import months_after
+from benchapp.records.equipment.model import Certificate, State
+from benchapp.records.equipment.register import Register
 from tests.records.equipment_lab import TODAY, ago, calibrate_mold, certify_mold, check_balance, fill_mold
 from tests.records.lab import OPERATOR
 

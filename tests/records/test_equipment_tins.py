@@ -2,9 +2,8 @@ import pytest
 
 from benchapp.errors import Refused
 from benchapp.methods.quantity import written
-from benchapp.records import equipment_tins
-from benchapp.records.equipment import Register
-from benchapp.records.equipment_tins import following, read_list
+from benchapp.records.equipment.register import Register
+from benchapp.records.equipment.tins import add, following, read_list
 from tests.records.equipment_lab import TODAY, grams
 from tests.records.lab import OPERATOR
 
@@ -58,10 +57,10 @@ def test_a_known_tin_stops_the_whole_list_unless_tares_are_being_renewed(records
     def tares():
         return {item.name: item.values.get("tare") for item in Register(records).items("tin", TODAY)}
 
-    equipment_tins.add(records, read_list("T-2 20.00\nT-3 22.00"), OPERATOR)
+    add(records, read_list("T-2 20.00\nT-3 22.00"), OPERATOR)
     again = read_list("T-1 21.00\nT-2 20.05\nT-3")
     with pytest.raises(Refused, match="T-2 is in the register already"):
-        equipment_tins.add(records, again, OPERATOR)
+        add(records, again, OPERATOR)
     assert tares() == {"T-2": grams("20.00"), "T-3": grams("22.00")}
-    equipment_tins.add(records, again, OPERATOR, replace=True)
+    add(records, again, OPERATOR, replace=True)
     assert tares() == {"T-1": grams("21.00"), "T-2": grams("20.05"), "T-3": grams("22.00")}

@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 from benchapp import __version__
-from benchapp.records.equipment import Register
+from benchapp.records.equipment.register import Register
 from benchapp.records.model import Status
 from benchapp.records.verify import verify
 from tests.records.lab import OPERATOR, REVIEWER, bench, weighed

@@ -12,8 +12,8 @@ from benchapp import __version__
 from benchapp.assets import RESOURCES
 from benchapp.methods import registry
 from benchapp.methods.model import Input
-from benchapp.records.equipment import Register
-from benchapp.records.equipment_model import Certificate
+from benchapp.records.equipment.model import Certificate
+from benchapp.records.equipment.register import Register
 from tests.records.lab import (
     BEGUN,
     DRYING,

@@ -8,7 +8,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QAbstractButton, QAbstractItemView, QComboBox, QHeaderView, QLineEdit
 
 from benchapp.methods.model import Input
-from benchapp.records.equipment_model import Certificate
+from benchapp.records.equipment.model import Certificate
 from benchapp.ui.kit import theme
 from benchapp.ui.routes import ROUTES
 from tests.ui.bench_rig import Hands

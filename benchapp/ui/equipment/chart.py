@@ -6,7 +6,7 @@ from math import ceil
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
-from benchapp.records.equipment_calibrations import Point
+from benchapp.records.equipment.calibrations import Point
 from benchapp.ui.kit.plot import pg, plot
 from benchapp.ui.kit.theme import colours
 from benchapp.ui.kit.widgets import column, label

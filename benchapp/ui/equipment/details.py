@@ -14,7 +14,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from benchapp.records.equipment_model import CATEGORIES, Claim, Happening, Item, State
+from benchapp.records.equipment.model import CATEGORIES, Claim, Happening, Item, State
 from benchapp.ui.app import App
 from benchapp.ui.equipment.form import Form
 from benchapp.ui.equipment.forms import Forms

@@ -6,9 +6,9 @@ from datetime import date
 from functools import partial
 
 from benchapp.methods.model import Field, Input, Kind
-from benchapp.records.equipment_changes import uncertainty_field
-from benchapp.records.equipment_log import shown
-from benchapp.records.equipment_model import (
+from benchapp.records.equipment.changes import uncertainty_field
+from benchapp.records.equipment.log import shown
+from benchapp.records.equipment.model import (
     CATEGORIES,
     CHECK_DAYS,
     MONTHS,

@@ -7,7 +7,7 @@ from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QTabBar
 
-from benchapp.records.equipment_model import CATEGORIES, Category, Item
+from benchapp.records.equipment.model import CATEGORIES, Category, Item
 from benchapp.records.log import name_key
 from benchapp.ui.app import App, Screen
 from benchapp.ui.equipment import words

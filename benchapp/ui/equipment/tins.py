@@ -3,9 +3,9 @@
 from PySide6.QtWidgets import QCheckBox, QPlainTextEdit, QTabWidget
 
 from benchapp.errors import Refused
-from benchapp.records import equipment_tins
-from benchapp.records.equipment_log import shown
-from benchapp.records.equipment_model import TARE
+from benchapp.records.equipment.log import shown
+from benchapp.records.equipment.model import TARE
+from benchapp.records.equipment.tins import Tins, add, following, read_list
 from benchapp.ui.app import App
 from benchapp.ui.equipment.form import Panel, read
 from benchapp.ui.equipment.forms import NAME
@@ -70,7 +70,7 @@ class TinsPanel(Panel):
             self._banner.say(
                 f"Saved {name.value}" + (f": {shown(tare)}." if tare else ", without a tare."), "good"
             )
-            self._name.setText(equipment_tins.following(name.value))
+            self._name.setText(following(name.value))
             self._tare.clear()
             (self._tare if self._name.text() else self._name).setFocus()
 
@@ -80,9 +80,9 @@ class TinsPanel(Panel):
             self._list.clear()
             self._banner.say(f"Saved {len(tins)} tin{'s' * (len(tins) > 1)}.", "good")
 
-    def _preview(self) -> equipment_tins.Tins | None:
+    def _preview(self) -> Tins | None:
         try:
-            tins = equipment_tins.read_list(self._list.toPlainText())
+            tins = read_list(self._list.toPlainText())
         except Refused as error:
             self._understood.fill([])
             self._banner.say(str(error).replace(f" ({TARE.path})", ""))
@@ -91,10 +91,10 @@ class TinsPanel(Panel):
         self._banner.say("")
         return tins
 
-    def _add(self, tins: equipment_tins.Tins) -> bool:
+    def _add(self, tins: Tins) -> bool:
         bench, again = self._app.bench, self._replace.isChecked()
         saved = self._app.need_operator() and self._app.write(
-            lambda: equipment_tins.add(bench.records, tins, bench.operator, replace=again), self._banner
+            lambda: add(bench.records, tins, bench.operator, replace=again), self._banner
         )
         if saved:
             self._added = list(dict.fromkeys([*self._added, *tins]))

@@ -10,8 +10,8 @@ from benchapp.bench.instrument import Instrument
 from benchapp.capture.model import Sample, Status
 from benchapp.capture.placings import Placings
 from benchapp.methods.model import Equipment, Input, Measure
-from benchapp.records.equipment_log import shown
-from benchapp.records.equipment_model import TARE
+from benchapp.records.equipment.log import shown
+from benchapp.records.equipment.model import TARE
 from benchapp.ui.app import App
 from benchapp.ui.equipment.form import read
 from benchapp.ui.kit.widgets import column, combo, label, row

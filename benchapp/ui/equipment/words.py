@@ -5,8 +5,8 @@ from datetime import date
 
 from benchapp.bench.settings import InstrumentSettings
 from benchapp.methods.model import Kind
-from benchapp.records.equipment_log import shown
-from benchapp.records.equipment_model import CATEGORIES, Item, State
+from benchapp.records.equipment.log import shown
+from benchapp.records.equipment.model import CATEGORIES, Item, State
 from benchapp.ui.kit.table import Cell
 from benchapp.ui.kit.theme import Tone
 

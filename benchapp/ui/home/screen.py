@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QGridLayout, QPushButton, QSizePolicy
 from benchapp.methods.method import Method
 from benchapp.methods.registry import METHODS
 from benchapp.records import wording
-from benchapp.records.equipment_model import State
+from benchapp.records.equipment.model import State
 from benchapp.records.model import Status, Summary
 from benchapp.ui.app import App, Screen
 from benchapp.ui.home.welcome import Welcome

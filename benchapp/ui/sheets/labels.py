@@ -7,7 +7,7 @@ from PySide6.QtCore import QSignalBlocker, QSize, Qt
 from PySide6.QtWidgets import QListWidget, QListWidgetItem
 
 from benchapp.errors import BenchError
-from benchapp.records.equipment import Register
+from benchapp.records.equipment.register import Register
 from benchapp.records.log import name_key, tidy
 from benchapp.records.model import Status
 from benchapp.report.labels import STOCKS, Label, label_pages, specimen_label, tin_label

@@ -8,8 +8,8 @@ import pytest
 from benchapp.errors import BenchError, Refused
 from benchapp.methods import registry
 from benchapp.methods.model import Input
-from benchapp.records.equipment import Register
-from benchapp.records.equipment_model import Certificate
+from benchapp.records.equipment.model import Certificate
+from benchapp.records.equipment.register import Register
 from benchapp.records.log import Draft
 from benchapp.records.model import Status
 from benchapp.records.people import Login

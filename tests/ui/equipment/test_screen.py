@@ -10,8 +10,8 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QLineEdit, QPushButton
 
 from benchapp.methods.model import Input
-from benchapp.records.equipment import Register
-from benchapp.records.equipment_due import months_after
+from benchapp.records.equipment.due import months_after
+from benchapp.records.equipment.register import Register
 from benchapp.ui.kit import theme
 from drivers.simulated.balance import SimulatedBalance
 from tests.records.equipment_lab import TODAY, ago, calibrate_mold, check_balance, fill_mold, grams

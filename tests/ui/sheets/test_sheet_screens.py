@@ -7,7 +7,7 @@ from PySide6.QtPrintSupport import QPrintDialog
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QFileDialog
 
-from benchapp.records.equipment import Register
+from benchapp.records.equipment.register import Register
 from tests.report.specimens import pages, sign, store, text
 from tests.ui.helpers import find, press, texts
 

@@ -6,7 +6,7 @@ import pytest
 from PySide6.QtCore import Qt
 
 from benchapp.methods.model import Input
-from benchapp.records.equipment_model import Certificate
+from benchapp.records.equipment.model import Certificate
 from tests.ui.bench_rig import Hands
 from tests.ui.helpers import find, press, texts
 

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from benchapp.records.equipment_log import day_of, describe, shown, to_calibration, to_input
-from benchapp.records.equipment_model import HELD, RETIRED, Category, Happening
+from benchapp.records.equipment.log import day_of, describe, shown, to_calibration, to_input
+from benchapp.records.equipment.model import HELD, RETIRED, Category, Happening
 from benchapp.records.log import Entry, standing
 
 

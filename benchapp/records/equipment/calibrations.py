@@ -10,9 +10,9 @@ from typing import NamedTuple
 from benchapp.methods import registry
 from benchapp.methods.model import Input, Outcome
 from benchapp.methods.quantity import written
-from benchapp.records import equipment_index
-from benchapp.records.equipment_index import Found
-from benchapp.records.equipment_model import CATEGORIES, Calibration, Category, Happening, Item
+from benchapp.records.equipment import index
+from benchapp.records.equipment.index import Found
+from benchapp.records.equipment.model import CATEGORIES, Calibration, Category, Happening, Item
 from benchapp.records.log import tidy
 from benchapp.records.model import Status, StoredTest
 from benchapp.records.store import Records
@@ -36,7 +36,7 @@ class CalibrationTests:
         self._read = lru_cache(maxsize=1024)(self._read_anew)
 
     def names(self, category: Category) -> list[str]:
-        return equipment_index.names(self._records.db, category.method.id) if category.method else []
+        return index.names(self._records.db, category.method.id) if category.method else []
 
     def counted(self, category: Category, name: str) -> Iterator[Calibration]:
         """Those that passed or failed, newest first, each read only when it is asked for."""
@@ -87,7 +87,7 @@ class CalibrationTests:
 
     def _find(self, category: Category, name: str) -> Iterator[Found]:
         if category.method:
-            yield from equipment_index.newest_first(self._records.db, category.method.id, name)
+            yield from index.newest_first(self._records.db, category.method.id, name)
 
     def _live(self, category: Category, name: str) -> Iterator[Found]:
         return (found for found in self._find(category, name) if found.status != Status.VOID)

@@ -12,7 +12,7 @@ from typing import Any
 
 from benchapp.methods.model import Field, Input, Kind
 from benchapp.methods.quantity import number_of, significant
-from benchapp.records.equipment_model import Calibration, Certificate, Claim, Dispute
+from benchapp.records.equipment.model import Calibration, Certificate, Claim, Dispute
 from benchapp.records.log import Entry, standing
 from benchapp.records.wording import quantity
 

@@ -7,8 +7,8 @@ from datetime import date
 from benchapp.errors import Refused
 from benchapp.methods.model import Input
 from benchapp.methods.quantity import parse
-from benchapp.records.equipment import Register
-from benchapp.records.equipment_model import TARE
+from benchapp.records.equipment.model import TARE
+from benchapp.records.equipment.register import Register
 from benchapp.records.log import name_key, tidy
 from benchapp.records.store import Records
 

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from datetime import date, timedelta
 
 from benchapp.methods.model import Input
-from benchapp.records.equipment_log import Typed, day_of, written_at
-from benchapp.records.equipment_model import HELD, RETIRED, TARE, Calibration, Category, Item, State
+from benchapp.records.equipment.log import Typed, day_of, written_at
+from benchapp.records.equipment.model import HELD, RETIRED, TARE, Calibration, Category, Item, State
 
 WARN_DAYS = 30
 WARN_FILLINGS = 50

@@ -13,13 +13,13 @@ from benchapp.methods import registry
 from benchapp.methods.method import Feed
 from benchapp.methods.model import Equipment, Input, Pick
 from benchapp.methods.quantity import significant
-from benchapp.records import equipment_index
-from benchapp.records.equipment_calibrations import CalibrationTests, Point
-from benchapp.records.equipment_changes import Changes, defaults_of, subject_of
-from benchapp.records.equipment_due import Facts, Intervals, judge
-from benchapp.records.equipment_history import happenings
-from benchapp.records.equipment_log import Typed, to_calibration, written_at
-from benchapp.records.equipment_model import (
+from benchapp.records.equipment import index
+from benchapp.records.equipment.calibrations import CalibrationTests, Point
+from benchapp.records.equipment.changes import Changes, defaults_of, subject_of
+from benchapp.records.equipment.due import Facts, Intervals, judge
+from benchapp.records.equipment.history import happenings
+from benchapp.records.equipment.log import Typed, to_calibration, written_at
+from benchapp.records.equipment.model import (
     CATEGORIES,
     CHECK_DAYS,
     MONTHS,
@@ -164,7 +164,7 @@ class Register:
         if good and feed:
             remeasured = _remeasured(sort, typed, feed, chain([good], passed))
             if feed.uses:
-                fillings = equipment_index.fillings(self._records.db, sort.kind, key, good.day, good.rank)
+                fillings = index.fillings(self._records.db, sort.kind, key, good.day, good.rank)
         named = check or last
         name = name or typed.name or (named.name if named else key if entries else "")
         return Facts(sort, name, typed, last, good, check, fillings, remeasured)

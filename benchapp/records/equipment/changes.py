@@ -7,8 +7,8 @@ from datetime import date
 from benchapp.errors import Refused
 from benchapp.methods.model import Field, Input, Kind, Span
 from benchapp.methods.quantity import LEAST, number_of
-from benchapp.records.equipment_log import Typed, from_certificate, from_input, to_input
-from benchapp.records.equipment_model import CHECK_DAYS, HELD, MONTHS, RETIRED, Certificate, Item, category
+from benchapp.records.equipment.log import Typed, from_certificate, from_input, to_input
+from benchapp.records.equipment.model import CHECK_DAYS, HELD, MONTHS, RETIRED, Certificate, Item, category
 from benchapp.records.log import Entry, name_key, tidy
 from benchapp.records.store import Records
 

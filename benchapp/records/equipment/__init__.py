@@ -1,0 +1,1 @@
+"""The equipment register: items, their calibrations and when they are due."""
