@@ -7,14 +7,15 @@ from typing import Any, NamedTuple
 
 from benchapp.errors import BenchError
 from benchapp.methods import registry
+from benchapp.records import words
 from benchapp.records.database import Connection
-from benchapp.records.equipment.index import calibrated
+from benchapp.records.equipment.index import calibrated, item_of
 from benchapp.records.log import Entry, name_key
 from benchapp.records.model import Status, StoredTest, Summary
-from benchapp.records.search import Query, plain
+from benchapp.records.search import Query
 from benchapp.records.wording import next_step, utc
 
-TABLES = ("tests", "words", "counts", "containers", "uses")
+_TABLES = ("tests", "counts", "containers", "uses")
 _PAGE = 500
 
 
@@ -36,6 +37,7 @@ class Row(NamedTuple):
     identity: str
     results: str
     current: str
+    equipment: str
 
     @classmethod
     def of(cls, test: StoredTest) -> "Row":
@@ -57,6 +59,7 @@ class Row(NamedTuple):
             _json(test.identity),
             _json({name: (result.value, result.unit) for name, result in test.evaluation.results.items()}),
             _json([reading.id for reading in test.readings if reading.current]),
+            item_of(test),
         )
 
     def summary(self) -> Summary:
@@ -81,6 +84,7 @@ class Row(NamedTuple):
             datetime.fromisoformat(self.oven_since) if self.oven_since else None,
             self.revision,
             self.reviewer,
+            self.equipment,
         )
 
 
@@ -92,7 +96,7 @@ def words_of(test: StoredTest) -> str:
     method = registry.METHODS.get(test.method)
     fields = ((method.field(path), given) for path, given in test.inputs.items()) if method else ()
     picked = sorted(given.value for field, given in fields if field and field.pick)
-    return plain("\n".join([test.id, test.method, *test.identity.values(), *picked]))
+    return words.plain("\n".join([test.id, test.method, *test.identity.values(), *picked]))
 
 
 def containers_of(test: StoredTest) -> set[str]:
@@ -114,7 +118,7 @@ class Index:
 
     def put(self, test: StoredTest, entries: Sequence[Entry]) -> None:
         """Call it in the transaction that added the entries."""
-        run, row, words = self._db.raw.execute, Row.of(test), words_of(test)
+        run, row, text = self._db.raw.execute, Row.of(test), words_of(test)
         rank = next(entry.clock for entry in entries if entry.kind == "start")
         if old := run("SELECT rank, status FROM tests WHERE id = ?", [test.id]).fetchone():
             run("UPDATE counts SET tests = tests - 1 WHERE status = ?", [old[1]])
@@ -125,10 +129,10 @@ class Index:
         while run("SELECT 1 FROM tests WHERE rank = ?", [rank]).fetchone():
             rank += 1
         run(f"INSERT INTO tests (rank, {_COLUMNS}) VALUES (?{', ?' * len(row)})", (rank, *row))
-        if not old or old[0] != rank or self.words(test.id) != words:
+        if not old or old[0] != rank or self.words(test.id) != text:
             if old:
-                run("DELETE FROM words WHERE rowid = ?", [old[0]])
-            run("INSERT INTO words (rowid, text) VALUES (?, ?)", [rank, words])
+                words.remove(self._db.raw, old[0])
+            words.put(self._db.raw, rank, text)
         run(
             "INSERT INTO counts VALUES (?, 1) ON CONFLICT (status) DO UPDATE SET tests = tests + 1",
             [row.status],
@@ -141,17 +145,18 @@ class Index:
     def compact(self, added: int) -> None:
         """Merge the pieces of the text index, if enough tests were added to be worth rewriting it."""
         if added > max(_PAGE, sum(self.counts().values()) // 10):
-            self._db.raw.execute("INSERT INTO words (words) VALUES ('optimize')")
+            words.compact(self._db.raw)
 
     def clear(self) -> None:
-        for table in TABLES:
+        words.clear(self._db.raw)
+        for table in _TABLES:
             self._db.raw.execute(f"DELETE FROM {table}")
 
     def row(self, test_id: str) -> Row | None:
         return next(iter(self._rows("WHERE id = ?", [test_id])), None)
 
     def words(self, test_id: str) -> str | None:
-        sql = "SELECT text FROM words WHERE rowid = (SELECT rank FROM tests WHERE id = ?)"
+        sql = "SELECT text FROM words WHERE rank = (SELECT rank FROM tests WHERE id = ?)"
         return next((text for (text,) in self._db.rows(sql, [test_id])), None)
 
     def starting_with(self, prefix: str, limit: int) -> list[str]:

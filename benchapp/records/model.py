@@ -103,6 +103,7 @@ class Summary:
     oven_since: datetime | None = None
     revision: int = 1
     reviewer: str = ""  # who signed this revision
+    equipment: str = ""  # the name of the item that a calibration is of
 
 
 @dataclass(frozen=True)

@@ -51,7 +51,8 @@ CREATE TABLE tests (
     next_step TEXT NOT NULL,
     identity TEXT NOT NULL,
     results TEXT NOT NULL,
-    current TEXT NOT NULL
+    current TEXT NOT NULL,
+    equipment TEXT NOT NULL
 );
 CREATE INDEX tests_by_status ON tests (status);
 CREATE INDEX tests_by_method ON tests (method);
@@ -59,9 +60,10 @@ CREATE INDEX tests_by_project ON tests (project);
 CREATE INDEX tests_by_boring ON tests (boring);
 CREATE INDEX tests_by_sample ON tests (sample);
 CREATE INDEX tests_by_day ON tests (day);
-CREATE VIRTUAL TABLE words USING fts5 (text, tokenize = 'trigram case_sensitive 1', columnsize = 0);
--- Small pages let a search skip through the long lists of common trigrams.
-INSERT INTO words (words, rank) VALUES ('pgsz', 256);
+CREATE TABLE words (rank INTEGER PRIMARY KEY, text TEXT NOT NULL);
+CREATE VIRTUAL TABLE runs USING fts5 (terms, content = '', tokenize = ascii, detail = none, columnsize = 0);
+-- Small pages let a search skip through the long lists of common terms.
+INSERT INTO runs (runs, rank) VALUES ('pgsz', 256);
 CREATE TABLE counts (status TEXT PRIMARY KEY, tests INTEGER NOT NULL) WITHOUT ROWID;
 CREATE TABLE containers (
     test TEXT NOT NULL, name TEXT NOT NULL, PRIMARY KEY (test, name)

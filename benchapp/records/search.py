@@ -1,29 +1,17 @@
 """A search as SQL whose cost follows the number of tests found, not the number stored."""
 
-import re
-import unicodedata
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 
 from benchapp.records.database import Connection
 from benchapp.records.model import Status
+from benchapp.records.words import match, plain
 
 #: A filter that leaves fewer tests than this is worth starting from.
 FEW = 500
-_TRIGRAM = 3
 
 Condition = tuple[str, Sequence[object]]
-
-
-def plain(text: str) -> str:
-    """Without case or accents, so that `muller` finds Müller."""
-    text = text.replace("\0", " ").casefold()
-    if text.isascii():
-        return text
-    bare = "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
-    # One Chinese character is a word, and the index knows nothing shorter than three.
-    return re.sub(r"[^\x00-\x7f]", lambda found: found[0] * _TRIGRAM, bare)
 
 
 @dataclass(frozen=True)
@@ -43,12 +31,10 @@ class Query:
         sizes = {column: _size(db, column, condition) for column, condition in filters.items()}
         narrowest = min(sizes, key=sizes.__getitem__, default=None)
         narrow = narrowest is not None and sizes[narrowest] < FEW
-        indexed = [] if narrow else [word for word in words if len(word) >= _TRIGRAM]
-        conditions = [*filters.values(), *(("instr(words.text, ?)", [w]) for w in words if w not in indexed)]
-        if indexed:
-            conditions.append(("words MATCH ?", [" ".join(map(_quoted, indexed))]))
-        if indexed or (words and not filters):
-            source, rank = "words CROSS JOIN tests ON tests.rank = words.rowid", "words.rowid"
+        conditions = [*filters.values(), *(("instr(words.text, ?)", [word]) for word in words)]
+        if words and not narrow:
+            conditions.append(("runs MATCH ?", [match(words)]))
+            source, rank = "runs CROSS JOIN tests ON tests.rank = runs.rowid", "runs.rowid"
         else:
             # Many tests are best met newest first, which is the order within every index but that of days.
             way_in = narrowest if narrow else next((column for column in filters if column != "day"), None)
@@ -56,7 +42,7 @@ class Query:
                 f"tests INDEXED BY tests_by_{way_in}" if way_in else "tests NOT INDEXED",
                 "tests.rank",
             )
-            source += " CROSS JOIN words ON words.rowid = tests.rank" if words else ""
+        source += " CROSS JOIN words ON words.rank = tests.rank" if words else ""
         where = " AND ".join([*(text for text, _ in conditions), f"{rank} < ?"])
         values = [value for _, values in conditions for value in values]
         return f"SELECT {rank}, {columns} FROM {source} WHERE {where} ORDER BY {rank} DESC LIMIT ?", values
@@ -77,7 +63,3 @@ class Query:
 def _size(db: Connection, column: str, condition: Condition) -> int:
     some = f"SELECT 1 FROM tests INDEXED BY tests_by_{column} WHERE {condition[0]} LIMIT ?"
     return int(db.rows(f"SELECT count(*) FROM ({some})", [*condition[1], FEW])[0][0])
-
-
-def _quoted(word: str) -> str:
-    return '"{}"'.format(word.replace('"', '""'))

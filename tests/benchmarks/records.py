@@ -77,7 +77,7 @@ TASKS = {
     "Search for a project and a boring": finding("P-0002 B-17"),
     "Search for what is not there": finding("basalt"),
     "Search for two letters": finding("si"),
-    "Search for two signs that no test has (reads every test)": finding("%%"),
+    "Search for two signs that no test has": finding("%%"),
     "Filter by project and status": finding(project="P-0002", statuses=[Status.FINISHED]),
     "Filter by sample and method": finding(sample="S-000501", method="d7263-a"),
     "Filter by status, with a common word": finding("clay", statuses=[Status.IN_OVEN]),

@@ -94,5 +94,5 @@ def test_the_manual_names_every_table_and_the_columns_of_those_that_are_queried(
     for table in ("entries", "tests", "results", "readings", "signatures"):
         names += [name for (name,) in records.db.rows("SELECT name FROM pragma_table_info(?)", [table])]
     assert [
-        name for name in names if f"`{name}`" not in MANUAL and not name.startswith(("sqlite_", "words_"))
+        name for name in names if f"`{name}`" not in MANUAL and not name.startswith(("sqlite_", "runs_"))
     ] == []

@@ -1,4 +1,6 @@
 from datetime import date
+from itertools import combinations
+from random import Random
 
 import pytest
 
@@ -85,3 +87,24 @@ def test_the_index_can_be_rebuilt(records, samples):
     assert (list(records.tests()), records.counts()) == before
     assert samples("clay") == ["007"]
     assert verify(records).problems == []
+
+
+def test_any_part_of_any_word_is_found_as_a_plain_scan_finds_it(records):
+    chance = Random(7)
+
+    def word(longest):
+        return "".join(chance.choices("uo_%'\"\x01ı試", k=chance.randint(1, longest)))
+
+    texts = {store(records, BEGUN): "" for _ in range(12)}
+    for test_id in [*texts] * 2:  # the second text has to displace the first
+        texts[test_id] = f"{word(16)} {word(4)}"
+        records.record(test_id, [typed("remarks", texts[test_id], None)], OPERATOR)
+    parts = {w[a:b] for text in texts.values() for w in text.split() for a, b in combinations(range(17), 2)}
+    for part in {*parts, *(word(8) for _ in range(200))} - {""}:
+        assert {test.id for test in records.tests(part)} == {i for i in texts if part in texts[i]}, part
+
+
+def test_a_calibration_is_listed_with_the_name_of_its_item(records):
+    store(records, {"method": "mold-calibration", "mold": " Ring  4 ", "nominal_volume": "60 cm3"})
+    store(records, MOLD, mold="M-12")
+    assert [test.equipment for test in records.tests()] == ["", "Ring 4"]

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from benchapp.methods import registry
 from benchapp.records.database import Connection
-from benchapp.records.log import name_key
+from benchapp.records.log import name_key, tidy
 from benchapp.records.model import Status, StoredTest
 
 
@@ -25,11 +25,16 @@ class Found(NamedTuple):
         return next(iter(json.loads(self.results).get(name, ())), None)
 
 
-def calibrated(test: StoredTest) -> dict[tuple[str, str], int]:
-    """The row of `uses` that files a calibration under its method and its item. It counts no filling."""
+def item_of(test: StoredTest) -> str:
+    """The name of the item that a test calibrates, or nothing."""
     method = registry.METHODS.get(test.method)
     name = test.inputs.get(method.feed.name_field) if method and method.feed else None
-    return {(test.method, name_key(name.value)): 0} if name and name_key(name.value) else {}
+    return tidy(name.value) if name else ""
+
+
+def calibrated(test: StoredTest) -> dict[tuple[str, str], int]:
+    """The row of `uses` that files a calibration under its method and its item. It counts no filling."""
+    return {(test.method, name_key(name)): 0} if (name := item_of(test)) else {}
 
 
 def names(db: Connection, method: str) -> list[str]:
