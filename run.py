@@ -63,6 +63,8 @@ def install(extra: str) -> None:
         sys.exit(
             "The libraries could not be installed; see the message above. Check the network, and try again."
         )
+    # pip compiles what it copies, and a checkout is not copied.
+    succeeds(PYTHON, "-m", "compileall", "-q", ROOT / "benchapp", ROOT / "drivers")
     stamps[0].write_text(wanted)
 
 

@@ -7,6 +7,7 @@ from decimal import Decimal
 from benchapp.bench.settings import MEASURES, InstrumentSettings
 from benchapp.capture.balances import Balance
 from benchapp.capture.model import Previous, Sample
+from benchapp.capture.readiness import LEAST_LOAD
 from benchapp.capture.steps import StepTracker
 from benchapp.methods.quantity import amount, convert
 from drivers.events import Event, Status
@@ -82,7 +83,8 @@ class Instrument:
         """Note that this sample was taken, so that the next step does not take the same load again."""
         self.previous = Previous(sample.value, sample.seconds)
         self.tared_in_water &= in_water
-        self._peak = None if sample.keyed or sample.value <= 0 else sample.value
+        is_load = sample.value >= LEAST_LOAD * (self.step or 1)
+        self._peak = sample.value if is_load and not sample.keyed else None
 
     def _read(self, reading: Reading, event: Event) -> None:
         unit = reading.unit or self.unit

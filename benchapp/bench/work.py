@@ -15,11 +15,15 @@ from benchapp.errors import BenchError, Refused
 from benchapp.methods import registry
 from benchapp.methods.model import Equipment, Input, Step
 from benchapp.methods.quantity import convert, parse
+from benchapp.records import wording
+from benchapp.records.faults import ReasonNeeded
 from benchapp.records.model import Evidence, Observation
 from drivers.events import Event
 from drivers.reading import Reading
 
 log = logging.getLogger(__name__)
+
+_OVERTAKEN = "Taken at the bench while the test was being finished or signed elsewhere."
 
 
 class Work:
@@ -85,27 +89,30 @@ class Work:
         return Observation(step.key, given), convert(Decimal(given.value), given.unit or unit, unit)
 
     def keep(self, observation: Observation, reason: str = "") -> bool:
-        """Commit a reading. If that fails it stays in `unsaved`, for `save` to try again."""
+        """Commit a reading. If that fails for now it stays in `unsaved`, for `save` to try again."""
         self.unsaved, self._by = observation, (self.bench.operator, reason)
         if not self.save():
             log.warning("Not saved yet in %s: %s = %s", self.test.id, observation.path, observation.input)
         return self.unsaved is None
 
     def save(self) -> bool:
-        if self.unsaved:
+        """Raises `Refused`, which gives the value, if the test can never take it."""
+        observation, (operator, reason) = self.unsaved, self._by
+        assert observation
+        records = self.bench.records
+        try:
             try:
-                self.test = self.bench.records.record(self.test.id, [self.unsaved], *self._by, seen=self.test)
-            except BenchError as error:
-                self.obstacle = str(error)
-                if isinstance(error, Refused):
-                    self._late()
-                return False
-            self.unsaved, self.obstacle = None, ""
+                self.test = records.record(self.test.id, [observation], operator, reason, seen=self.test)
+            except ReasonNeeded:
+                self.test = records.record(self.test.id, [observation], operator, _OVERTAKEN, seen=self.test)
+        except Refused as error:
+            self.unsaved = None
+            raise Refused(f"{wording.shown(observation.input)} was not recorded. {error}") from None
+        except BenchError as error:
+            self.obstacle = str(error)
+            return False
+        self.unsaved, self.obstacle = None, ""
         return True
-
-    def _late(self) -> None:
-        """The test was finished or signed elsewhere while this reading was being taken."""
-        self._by = (self._by[0], self._by[1] or "Taken at the bench while the test was changed elsewhere.")
 
     def _equipment(self, instrument: Instrument) -> Equipment:
         try:

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 from types import TracebackType
 
-from PySide6.QtCore import QLockFile, Qt
+from PySide6.QtCore import QLockFile, Qt, QTimer
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication, QMessageBox
 
@@ -19,9 +19,12 @@ from benchapp.bench.bench import Bench
 from benchapp.bench.folder import BenchFolder
 from benchapp.errors import BenchError
 from benchapp.records.faults import DamagedFile
+from benchapp.ui.routes import ROUTES
 from benchapp.ui.window import MainWindow
 
 log = logging.getLogger(__name__)
+
+_IDLE_MS = 200
 
 
 def application() -> QApplication:
@@ -48,6 +51,8 @@ def run(
     try:
         with opened(folder, around) as window:
             prepare(window)
+            # Loading the plots takes a moment, which is best spent while the operator reads the home screen.
+            window.painted.connect(lambda: QTimer.singleShot(_IDLE_MS, window, ROUTES["wizard"].load))
             room = window.screen().availableSize()
             if _attended() and (
                 room.width() <= window.width() + 100 or room.height() <= window.height() + 100

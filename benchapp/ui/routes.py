@@ -3,7 +3,7 @@
 import importlib
 from dataclasses import dataclass
 
-from benchapp.ui.app import App, Screen
+from benchapp.ui.app import Screen
 
 
 @dataclass(frozen=True)
@@ -11,9 +11,9 @@ class Route:
     screen: str  # module and class, below benchapp.ui
     tab: str = ""  # its name in the top bar, if it stands there
 
-    def build(self, app: App) -> Screen:
+    def load(self) -> type[Screen]:
         module, name = self.screen.split(":")
-        screen: Screen = getattr(importlib.import_module(f"benchapp.ui.{module}"), name)(app)
+        screen: type[Screen] = getattr(importlib.import_module(f"benchapp.ui.{module}"), name)
         return screen
 
 

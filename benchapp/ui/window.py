@@ -127,7 +127,7 @@ class MainWindow(QMainWindow):
 
     def _show(self, route: str, arguments: dict[str, Any]) -> None:
         if route not in self._screens:
-            self._screens[route] = ROUTES[route].build(self.app)
+            self._screens[route] = ROUTES[route].load()(self.app)
             self._stack.addWidget(self._screens[route])
         before = self._trail
         if before:

@@ -8,6 +8,7 @@ offscreen; under `xvfb-run` painting also goes to an X server.
 """
 
 import argparse
+import compileall
 import json
 import os
 import statistics
@@ -29,10 +30,11 @@ BARE = """
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication, QMainWindow
 import os, pyqtgraph
-class Window(QMainWindow):
+class Plot(pyqtgraph.PlotWidget):
     def paintEvent(self, event):
+        super().paintEvent(event)
         QTimer.singleShot(0, lambda: (print("painted", flush=True), os._exit(0)))
-app = QApplication([]); window = Window(); window.setCentralWidget(pyqtgraph.PlotWidget())
+app = QApplication([]); window = QMainWindow(); window.setCentralWidget(Plot())
 window.resize(1366, 700); window.show(); app.exec()
 """
 SUBJECT = [sys.executable, "-m", "tests.benchmarks.window_subject"]
@@ -50,6 +52,8 @@ def until_painted(command):
 
 
 def start_up(home):
+    for package in ("benchapp", "drivers"):  # as installing does
+        compileall.compile_dir(Path(__file__).parents[2] / package, quiet=1)
     commands = {
         "bare": [sys.executable, "-c", BARE],
         "home": [*SUBJECT, "start", home],
@@ -98,31 +102,28 @@ def stream(instruments, stop, sent):
         tick += 1
 
 
-def live(home):
-    with four_instruments(home) as instruments:
-        started = start_up(home)
-        stop, sent = threading.Event(), {}
-        sender = threading.Thread(target=stream, args=(instruments, stop, sent))
-        sender.start()
-        try:
-            seen = json.loads(subprocess.check_output([*SUBJECT, "live", home, str(SECONDS)]))
-        finally:
-            stop.set()
-            sender.join()
-    delays = sorted(at - sent[text] for text, at in seen["painted"].items())
-    return started, seen, delays
+def pour(instruments, stop):
+    """About 4000 frames a second, as fast as the window takes them."""
+    count = 0
+    while not stop.wait(0.012):
+        instruments[0].send(
+            b"".join(b"S D %10.2f g\r\n" % (300 + (count + n) % 5000 / 100) for n in range(50))
+        )
+        count += 50
 
 
-def flood(home, frames):
-    command = [*SUBJECT, "flood", home, str(frames)]
-    with four_instruments(home) as instruments, subprocess.Popen(command, stdout=subprocess.PIPE) as subject:
-        count = 0
-        while subject.poll() is None:
-            lines = (b"S D %10.2f g\r\n" % (300 + (count + n) % 5000 / 100) for n in range(50))
-            instruments[0].send(b"".join(lines))
-            count += 50
-            time.sleep(0.012)
-        return json.loads(subject.stdout.read())
+def watch(command, feed):
+    """What the subject reports while it is fed."""
+    stop = threading.Event()
+    feeder = threading.Thread(target=feed, args=(stop,))
+    with subprocess.Popen(command, stdout=subprocess.PIPE) as subject:
+        assert subject.stdout.readline()
+        feeder.start()
+        report = subject.stdout.readline()
+        stop.set()
+        feeder.join()
+        subject.kill()
+    return json.loads(report)
 
 
 def main():
@@ -131,9 +132,12 @@ def main():
     frames = parser.parse_args().frames
     if not os.environ.get("DISPLAY"):
         os.environ["QT_QPA_PLATFORM"] = "offscreen"
-    with tempfile.TemporaryDirectory() as home:
-        started, seen, delays = live(home)
-        memory = flood(home, frames)
+    sent = {}
+    with tempfile.TemporaryDirectory() as home, four_instruments(home) as instruments:
+        started = start_up(home)
+        seen = watch([*SUBJECT, "live", home, str(SECONDS)], lambda stop: stream(instruments, stop, sent))
+        memory = watch([*SUBJECT, "flood", home, str(frames)], lambda stop: pour(instruments, stop))
+    delays = sorted(at - sent[text] for text, at in seen["painted"].items())
     bare = started["bare"]
     print("| Measure | Result |\n|---|---|")
     print(f"| Start of a bare Qt window with one plot | {bare:.2f} s |")

@@ -13,7 +13,6 @@ from benchapp.ui.launch import run
 
 def report(what):
     print(json.dumps(what), flush=True)
-    os._exit(0)
 
 
 def memory():
@@ -80,5 +79,10 @@ def flood(window, frames):
 
 if __name__ == "__main__":
     mode, home, *size = sys.argv[1:]
-    act = {"start": lambda window: report("painted"), "live": live, "flood": flood}[mode]
-    run(BenchFolder(Path(home)), lambda window: window.painted.connect(lambda: act(window, *map(int, size))))
+
+    def begin(window):
+        report("painted")
+        if size:
+            {"live": live, "flood": flood}[mode](window, int(size[0]))
+
+    run(BenchFolder(Path(home)), lambda window: window.painted.connect(lambda: begin(window)))

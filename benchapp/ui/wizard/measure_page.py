@@ -251,6 +251,9 @@ class MeasurePage(QWidget):
             self._box.clear()
             what = typed_reading(text, cable.settings.connection.unit)
             self._app.bench.instruments.post(cable, Event(time.monotonic(), what, pressed=True))
+        elif by_cable and any(each.settings.connection.keyboard for each in self._app.bench.instruments):
+            self._refusal.say("That came from the caliper’s cable, which this step does not use.", "warn")
+            self._box.clear()
         elif self._has_reason():
             try:
                 self._take_typed(step, text, *work.typed(step, text), doubt)

@@ -1,6 +1,6 @@
 """The wizard's course: which page shows, and what follows when a value has been taken."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from decimal import Decimal
 from functools import partial
 from typing import Any
@@ -12,6 +12,7 @@ from benchapp.bench.codes import Code
 from benchapp.bench.forms import SETUP, Form, awaits_set_up
 from benchapp.bench.round import Round
 from benchapp.bench.work import Work
+from benchapp.errors import Refused
 from benchapp.methods import registry
 from benchapp.methods.method import Method
 from benchapp.methods.model import Input, Step
@@ -48,7 +49,7 @@ class WizardScreen(Screen):
         frame.form.saved.connect(self._form_saved)
         frame.measure.got.connect(self._keep)
         frame.outcome.dried.connect(self._out_of_the_oven)
-        self._retry = QTimer(self, interval=_RETRY_MS)
+        self._retry = QTimer(self, singleShot=True, interval=_RETRY_MS)
         self._retry.timeout.connect(self._save_again)
         self._back_to_oven = QTimer(self, singleShot=True, interval=FLASH_MS)
         self._back_to_oven.timeout.connect(
@@ -87,6 +88,9 @@ class WizardScreen(Screen):
     def leave(self) -> None:
         self._showing = False
         self._back_to_oven.stop()
+        # Anything may be done to a balance while the wizard is not watching it.
+        for instrument in self.app.bench.instruments:
+            instrument.tared_in_water = False
         self.frame.measure.stop()
 
     def holds(self) -> str:
@@ -208,21 +212,27 @@ class WizardScreen(Screen):
 
     def _keep(self, observation: Observation, reason: str) -> None:
         assert self.work
-        if self.work.keep(observation, reason):
+        self._try(observation, partial(self.work.keep, observation, reason))
+
+    def _save_again(self) -> None:
+        assert self.work and self.work.unsaved
+        self.app.notify("")
+        self._try(self.work.unsaved, self.work.save)
+
+    def _try(self, observation: Observation, save: Callable[[], bool]) -> None:
+        assert self.work
+        try:
+            saved = save()
+        except Refused as error:
+            self.app.notify(str(error), "bad")
+            self.work.reload()
+            self._advance()
+            return
+        if saved:
             self._kept(observation)
         else:
             self.frame.measure.show_unsaved(wording.shown(observation.input), self.work.obstacle)
             self._retry.start()
-
-    def _save_again(self) -> None:
-        assert self.work and self.work.unsaved
-        observation = self.work.unsaved
-        if self.work.save():
-            self._retry.stop()
-            self.app.notify("")
-            self._kept(observation)
-        else:
-            self.frame.measure.show_unsaved(wording.shown(observation.input), self.work.obstacle)
 
     def _kept(self, observation: Observation) -> None:
         """Only now, with the reading on the disk, does the screen say so."""
@@ -241,7 +251,7 @@ class WizardScreen(Screen):
         assert self.work
         test = self.work.test
         if self.round:
-            self.round.tests[test.id] = test
+            self.round = self._round(self.round.batch.name)
             self._next_turn()
         elif self._errand and test.status in (Status.IN_OVEN, Status.FINISHED):
             self._show(OUTCOME)

@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtWidgets import QWidget
+import numpy as np
+from PySide6.QtWidgets import QGraphicsRectItem, QWidget
 
 from benchapp.capture.model import Band, Sample
 from benchapp.ui.kit.plot import pg, plot
@@ -24,9 +25,10 @@ class Trace(QWidget):
         self._plot.getAxis("bottom").setTicks([[(-8, "8 s ago"), (-4, "4 s ago"), (-0.2, "now")]])
         self._plot.getAxis("left").setWidth(62)
         self._plot.getAxis("left").setTickDensity(0.6)
-        self._band = pg.LinearRegionItem(
-            orientation="horizontal", movable=False, brush=c.good_fill, pen=c.good
-        )
+        # pyqtgraph's own region item costs as much to paint as all the rest of the plot.
+        self._band = QGraphicsRectItem()
+        self._band.setBrush(pg.mkBrush(c.good_fill))
+        self._band.setPen(pg.mkPen(c.good))
         self._curve = pg.PlotCurveItem(pen=pg.mkPen(c.info, width=2), skipFiniteCheck=True)
         self._plot.addItem(self._band, ignoreBounds=True)
         self._plot.addItem(self._curve, ignoreBounds=True)
@@ -49,7 +51,7 @@ class Trace(QWidget):
         self._drawn = picture
         self._band.setVisible(band is not None)
         if band:
-            self._band.setRegion((band.centre - band.half_width, band.centre + band.half_width))
+            self._band.setRect(-2 * SECONDS, band.centre - band.half_width, 3 * SECONDS, 2 * band.half_width)
         latest = [
             value for time, value in zip(times, values, strict=True) if time >= -_ZOOM_SECONDS[in_water]
         ] or values[-1:]
@@ -58,12 +60,16 @@ class Trace(QWidget):
         # Qt is slow to stroke a line that runs thousands of heights off the plot.
         low, high = self._view
         floor, ceiling = low - (high - low), high + (high - low)
-        self._curve.setData(times, [min(max(value, floor), ceiling) for value in values])
+        self._curve.setData(np.array(times), np.clip(values, floor, ceiling))
 
     def _zoom(self, least: float, most: float, margin: float) -> None:
         low, high = self._view
         wanted = (most - least) * 1.3 + 2 * margin
         if least < low + margin / 3 or most > high - margin / 3 or high - low > 2.5 * wanted:
             middle = (least + most) / 2
+            # Redrawing the axis is dear, so a reading that drifts off the plot is given room to go on.
+            wanted = (
+                max(wanted, min(2 * (high - low), 2.4 * wanted)) if high - low <= 2.5 * wanted else wanted
+            )
             self._view = middle - wanted / 2, middle + wanted / 2
             self._plot.setYRange(*self._view, padding=0)

@@ -33,6 +33,13 @@ class TypingBox(QLineEdit):
                 self._began = time.monotonic()
             super().keyPressEvent(event)
 
+    def focusNextPrevChild(self, next: bool) -> bool:
+        """Some cables end their number with Tab."""
+        if next and self.text().strip() and self._by_cable:
+            self.entered.emit(self.text().strip(), True)
+            return True
+        return super().focusNextPrevChild(next)
+
     @property
     def _by_cable(self) -> bool:
         return time.monotonic() - self._began < _CABLE_SECONDS * len(self.text())

@@ -7,6 +7,7 @@ from decimal import Decimal
 
 import pytest
 from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
 
 from drivers.simulated.balance import SimulatedBalance
 from tests.ui.bench_rig import Hands, settings_for
@@ -151,6 +152,9 @@ def test_a_caliper_that_types_is_recorded_as_an_instrument(qtbot, open_window, m
     monkeypatch.setattr("benchapp.ui.wizard.typing_box._CABLE_SECONDS", 60)
     hands = Hands(qtbot, open_window(settings_for([{"name": "Cable", "protocol": "keyboard", "unit": "mm"}])))
     hands.start("Density by direct measurement", shape="cylinder")
+    hands.choose_step("moist_mass")
+    hands.keys("76,21")
+    assert "this step does not use" in texts(hands.window) and "moist_mass" not in hands.test.inputs
     hands.choose_step("heights.1")
     with qtbot.waitSignal(hands.window.app.captured, timeout=30_000):
         hands.keys("76,21")
@@ -195,3 +199,27 @@ def test_a_reading_that_cannot_be_saved_stays_on_screen_and_is_saved_later(wired
     wired.until(lambda: said)
     assert about(wired, "moist_mass") == 412.6
     assert wired.wizard.key == "coated_mass"
+
+
+def test_the_tare_under_water_is_asked_for_again_after_leaving_the_wizard(wired):
+    wired.start_wax()
+    wired.type_all("412.6", "431.9")
+    wired.see("Tare the basket")
+    wired.pedal()
+    wired.see("Waiting for load")
+    test_id = wired.test.id
+    wired.key(Qt.Key.Key_Escape)
+    wired.window.app.go("wizard", test_id=test_id)
+    wired.see("Tare the basket")
+
+
+def test_a_reading_for_a_test_voided_elsewhere_is_told_and_does_not_trap_the_operator(typing):
+    typing.start_wax()
+    box = find(typing.window, "Type the reading")
+    box.setText("412.6")
+    with typing.window.app.bench.folder.open_records() as records:
+        records.void(typing.test.id, "Operator 2", "Wrong sample")
+    QTest.keyClick(box, Qt.Key.Key_Return)
+    assert "412.6 g was not recorded" in texts(typing.window)
+    typing.key(Qt.Key.Key_Escape)
+    assert typing.window.route == "home"
