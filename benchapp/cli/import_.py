@@ -34,6 +34,8 @@ def command(
     with folder.open_records(settings) as records, working() as progress:
         seen = importing.preview(records, file, options_from(**answers), settings.limits, progress)
         if seen.new and not dry_run:
+            if seen.caution:
+                say(seen.caution)
             try:
                 # The window makes the daily copy, and a scripted bench may never open it.
                 records.back_up_daily(settings.backup.keep)

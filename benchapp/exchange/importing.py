@@ -19,6 +19,8 @@ from benchapp.records import ids
 from benchapp.records.model import NewTest, Observation
 from benchapp.records.store import Records
 
+LONG_IMPORT = 1000
+
 
 class Candidate(NamedTuple):
     """One test in a file."""
@@ -41,6 +43,13 @@ class Preview:
     @property
     def new(self) -> list[Candidate]:
         return [candidate for candidate in self.candidates if not candidate.known]
+
+    @property
+    def caution(self) -> str:
+        """To be said before storing, which is one transaction and so keeps every other writer waiting."""
+        if len(self.new) < LONG_IMPORT:
+            return ""
+        return f"While {len(self.new)} tests are being stored, no window on this bench can save a reading."
 
 
 def preview(

@@ -45,3 +45,8 @@ def test_the_days_backup_is_made_first(tmp_path, home):
     for sample in ("1", "2"):
         run("import", saved(tmp_path, WAX_TABLE.replace("007", sample)))
     assert len(list((home / "backups").glob("*.sqlite"))) == 1
+
+
+def test_a_long_import_warns_first_that_windows_have_to_wait(tmp_path, monkeypatch):
+    monkeypatch.setattr("benchapp.exchange.importing.LONG_IMPORT", 2)
+    assert run("import", saved(tmp_path, WAX_TABLE + WAX_ROW)).stderr.startswith("While 2 tests")

@@ -121,7 +121,8 @@ class ImportPage(Page):
         self._show_tests(found)
         total, new = len(found.candidates), found.new
         known = f", {total - len(new)} of them on record already" if len(new) < total else ""
-        notes = found.notes + [failure for candidate in new for failure in candidate.failures]
+        failures = (failure for candidate in new for failure in candidate.failures)
+        notes = list(filter(None, [found.caution, *found.notes, *failures]))
         if new:
             self._store.setFocus()
         next_move = "Nothing is stored until you press Import." if new else "There is nothing to add."
