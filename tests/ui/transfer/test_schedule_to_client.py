@@ -21,7 +21,7 @@ def test_the_pdf_and_the_ags4_file_carry_the_schedules_keys(typing, tmp_path):
     typing.fill(wax_density="0.9012")
     press(typing.window, "Start")
     typing.type_all("412.6", "431.9", "198.4", "21.4", "21.37", "142.85")
-    typing.pedal()
+    press(typing.window, "It is dry: weigh it")
     typing.keys("121.02")
 
     assert run("report", planned.id, "--output", tmp_path / "sheet.pdf").exit_code == 0
