@@ -185,9 +185,13 @@ class Station:
         action: Action | None = "confirm" if status.state is State.QUESTION else None
         if status.state is State.NOT_AT_ZERO and instrument.link.can("tare") and not self._taring:
             action = "zero"
-        waiting = status.state is State.WAITING and instrument.kind != "balance"
-        words = "waiting" if waiting else status.state
-        return Prompt(words, status.message, _MOODS.get(status.state, "calm"), action, status.band)
+        words: str = status.state
+        if status.state is State.WAITING and instrument.kind != "balance":
+            words = "waiting"
+        elif status.state is State.QUESTION and self.measure.confirm:
+            words = "confirm it"
+        message = status.message.removeprefix("Settling. ")
+        return Prompt(words, message, _MOODS.get(status.state, "calm"), action, status.band)
 
     def _pick(self) -> None:
         current = self.instrument
@@ -285,4 +289,4 @@ def _out_of_order(instrument: Instrument, needs_tare: bool) -> Prompt:
         named = instrument.fault.name in ("overload", "underload")
         return Prompt(instrument.fault.name if named else "no reading", instrument.trouble, "trouble")
     words = "disconnected" if instrument.status.state == "disconnected" else State.NO_SIGNAL
-    return Prompt(words, instrument.trouble, "trouble")
+    return Prompt(words, f"{instrument.name}: {instrument.trouble}", "trouble")

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 import numpy as np
-from PySide6.QtWidgets import QGraphicsRectItem, QWidget
+from PySide6.QtWidgets import QGraphicsRectItem, QSizePolicy, QWidget
 
 from benchapp.capture.model import Band, Sample
 from benchapp.ui.kit.plot import pg, plot
@@ -21,8 +21,9 @@ class Trace(QWidget):
         super().__init__()
         c = colours()
         self._plot = plot("Live trace, with its stability band")
-        self._plot.setXRange(-SECONDS, 0, padding=0.02)
-        self._plot.getAxis("bottom").setTicks([[(-8, "8 s ago"), (-4, "4 s ago"), (-0.2, "now")]])
+        self._plot.setXRange(-SECONDS, 0.6, padding=0)
+        self._plot.getPlotItem().setContentsMargins(0, 10, 0, 0)  # room for the top tick's label
+        self._plot.getAxis("bottom").setTicks([[(-8, "8 s ago"), (-4, "4 s ago"), (0, "now")]])
         self._plot.getAxis("left").setWidth(62)
         self._plot.getAxis("left").setTickDensity(0.6)
         # pyqtgraph's own region item costs as much to paint as all the rest of the plot.
@@ -36,6 +37,8 @@ class Trace(QWidget):
         self._drawn: object = None
         self.setLayout(column(self._plot))
         self.setMinimumHeight(90)
+        # pyqtgraph asks for 600 x 480, which would squeeze the instruction and the reading.
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
 
     def draw(
         self, recent: Sequence[Sample], step: float, band: Band | None, now: float, in_water: bool
