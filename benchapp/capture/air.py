@@ -14,6 +14,7 @@ from benchapp.capture.history import mean, slope
 from benchapp.capture.rule import Rule
 
 _FITTED_HOLD = 0.35  # seconds
+_FITTED_AFTER_PUSH = 1.55  # a light press that begins in the steep first half second hides in the curve
 _UNSEEN_HOLD = 2.0  # when a fault or a gap hid the approach
 _LONGEST_HOLD = 6.0
 
@@ -40,11 +41,12 @@ class InAir(Rule):
         self._passed = _Estimate(0, 0, 0, "")
 
     def settings(self) -> Mapping[str, str]:
+        fitted = self._passed.how == "exponential"
         return {
             "approach": self._passed.how,
             "hold": f"{self._passed.held:.2f} s",
             "band": f"±{self.half_width:g} d",
-            "after a push": f"{self._after_push:g} s",
+            "after a push": f"{_FITTED_AFTER_PUSH if fitted else self._after_push:g} s",
             "tolerance": "1 d",
         }
 
@@ -73,7 +75,8 @@ class InAir(Rule):
         for distance, distrust in ((100, 0.1), (25, 0.3)):
             if fit := approach.exponential(self._history, level, distance):
                 noise = 1 / math.sqrt(fit.updates)
-                arrived = fit.left <= 0.6 and fit.trend <= 0.3 + 2.5 * noise
+                clear = self._history.times[-1] - self._pushed >= _FITTED_AFTER_PUSH
+                arrived = clear and fit.left <= 0.6 and fit.trend <= 0.3 + 2.5 * noise
                 doubt = 1.4 * max(1.0, fit.scatter / 0.42) * noise + 0.1 * fit.trend + distrust
                 return _Estimate(fit.final, doubt if arrived else math.inf, _FITTED_HOLD, "exponential")
         return None

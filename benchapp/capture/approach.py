@@ -1,11 +1,13 @@
 """What the way a load came in says about how far it has still to go. Values are in display steps (d)."""
 
 import math
+from itertools import pairwise
 from typing import NamedTuple
 
 from benchapp.capture.history import History, mean, slope
 
 _TAIL = 20  # nearer than this, an error in the fitted curve is small beside the noise
+_LATEST = 2.5  # seconds within 1 d; by then the held values tell more than a curve that is a little off
 _SLOWEST = 2.0  # seconds; a longer time constant is a drift, which the trend of the held values shows
 
 
@@ -46,6 +48,8 @@ def exponential(history: History, level: float, distance: float) -> Fit | None:
         if count < 3 or abs(mean(finals[first:]) - level) > 3:
             return None
         level = mean(finals[first:])
+    if abs(left[-1]) < math.exp(-rate * _LATEST):
+        return None
     misses = [final - level for final in finals]
     if any(abs(miss) > 1.5 + 0.005 * abs(rest) for miss, rest in zip(misses, left, strict=True)):
         return None
@@ -56,7 +60,7 @@ def exponential(history: History, level: float, distance: float) -> Fit | None:
 
 def unsettled(history: History, level: float, start: int) -> float:
     """How far from rest the points from `start` may be, if the slowest decay seen on the way in goes on."""
-    return max(_decayed(history, level, distance, start) for distance in (2.2, 4, 12))
+    return max(_decayed(history, level, distance, start) for distance in (1.7, 4, 12))
 
 
 def _decayed(history: History, level: float, distance: float, start: int) -> float:
@@ -67,6 +71,8 @@ def _decayed(history: History, level: float, distance: float, start: int) -> flo
     if near < 0 or gap > 5 * distance or reach < 1.3 * gap:  # it crossed this distance in one leap
         return 0.0
     far = last_beyond(history, level, reach, near)
+    if 0 <= far < near and abs(values[far] - level) > 3 * reach and abs(values[far + 1] - level) > 1.4 * gap:
+        far += 1  # a leap, as when a hand lets go, says nothing of the slower decay after it
     tau = _SLOWEST if far < 0 else (times[near] - times[far]) / math.log(abs(values[far] - level) / gap)
     tau = min(max(tau, 0.01), _SLOWEST)
     return mean([gap * math.exp(min(0.0, times[near] - when) / tau) for when in times[start:]])
@@ -78,7 +84,9 @@ def rings(history: History, level: float, last: int) -> bool:
         x - level for x in history.values[history.index(history.times[-1] - history.times[last] + 1) :]
     ]
     sides = sum(x for x in offsets if x > 0), -sum(x for x in offsets if x < 0)
-    return min(sides) > 0.3 * max(sides) and min(max(offsets), -min(offsets)) > 3
+    # One overshoot that sinks back, as after a hand, is not a ring.
+    crossings = sum(a * b < 0 for a, b in pairwise(x for x in offsets if abs(x) > 1.5))
+    return crossings >= 2 and min(sides) > 0.3 * max(sides) and min(max(offsets), -min(offsets)) > 3
 
 
 def is_push(history: History) -> bool:

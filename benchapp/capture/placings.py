@@ -1,4 +1,4 @@
-"""The wizard's gate run again and again with nobody to ask, as `replay` and `read --stable` need it."""
+"""The wizard's gate run again and again, as `replay` and `read --stable` need it."""
 
 from decimal import Decimal
 
@@ -21,8 +21,15 @@ class Placings:
         self._gate.set_step(step)
 
     def feed(self, sample: Sample) -> Status:
-        status = self._gate.feed(sample)
+        return self._rearmed(self._gate.feed(sample))
+
+    def confirm(self, now: float) -> Status:
+        """Answer the standing question with yes."""
+        return self._rearmed(self._gate.confirm(now))
+
+    def _rearmed(self, status: Status) -> Status:
         if status.capture is not None:
+            sample = status.capture.sample
             # A second press of the print key asks for a second reading, whatever it shows.
             previous = None if sample.keyed else Previous(sample.value)
             self._gate = Gate(self._measure, self._step, self._strictness, previous)

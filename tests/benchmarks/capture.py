@@ -20,7 +20,7 @@ from benchapp.capture.readiness import LEAST_LOAD
 from benchapp.methods.model import Measure
 from tests.benchmarks.capture_model import BEYOND, MODEL, Frame, Placing
 
-UNTUNED_SEEDS = 1_000_000  # the rule was tuned on seeds below this
+UNTUNED_SEEDS = 10_000_000  # the rule was tuned on seeds below this
 STEP = Decimal("0.01")
 #: The recordings by name, with their nominal loads in steps.
 RECORDINGS = {"10g_10l": 1000, "5g_10ad": 500, "2g_10d": 200}

@@ -23,6 +23,19 @@ def test_modelled_placings_are_neither_wrong_nor_missed_nor_slow(case):
         assert statistics.median(result.wait for result in results) <= (1.5 if case.in_water else 0.9)
 
 
+@pytest.mark.parametrize(
+    ("case", "seed"),
+    [
+        pytest.param(MODEL[1], 2_000_429, id="a fitted curve that is a little off"),
+        pytest.param(MODEL[2], 2_005_604, id="one overshoot that looks like a ring"),
+        pytest.param(MODEL[2], 152_326, id="a leap and then a creep"),
+        pytest.param(MODEL[2], 230_696, id="a light press hidden in a fast approach"),
+    ],
+)
+def test_rare_placings(case, seed):
+    assert outcomes(Placing(case, seed), ["benchapp"])["benchapp"].wait < 4
+
+
 @pytest.mark.parametrize("rate", [1, 5, 20])
 @pytest.mark.parametrize("tau", [0.001, 0.2, 0.8])
 @pytest.mark.parametrize("load", [0.25, 0.5, 1.5, 7.0])
