@@ -7,7 +7,8 @@ from math import inf
 from drivers.connection import Connection
 from drivers.decoder import Decoder, is_garbled
 from drivers.events import Event, Outcome, State, Status
-from drivers.pacing import Origin, Polls, Rhythm
+from drivers.pacing import FASTER_THAN_A_HAND, Origin, Polls, Rhythm
+from drivers.presses import Presses
 from drivers.reading import Ack, Action, Fault, Identity, Message, Reading, fault
 from drivers.tasks import Identifying, Zeroing
 from drivers.tickets import Tickets
@@ -26,7 +27,7 @@ _BETWEEN_COMPLAINTS = 0.2
 class Conversation:
     """Call `receive` or `heard_nothing`, and `tick`; then send `outgoing` and deliver `events`.
 
-    With `as_sent`, it does not keep to the first channel heard, nor carry a unit over from frame to frame.
+    With `as_sent`, it does not keep to the first channel heard, carry a unit over or mark key presses.
     """
 
     def __init__(self, connection: Connection, now: float, as_sent: bool = False) -> None:
@@ -45,7 +46,8 @@ class Conversation:
         self._noise = b""
         self._ready_at = now + protocol.listen_seconds
         self._polls = Polls(self._ready_at, protocol.poll_seconds, protocol.reply_seconds)
-        self._rhythm = Rhythm()
+        self._rhythm = Rhythm(FASTER_THAN_A_HAND[protocol.kind])
+        self._presses = Presses(FASTER_THAN_A_HAND[protocol.kind])
         self._tickets = Tickets()
         self._queue: deque[Action] = deque()
         self._task: Zeroing | Identifying | None = None
@@ -79,12 +81,14 @@ class Conversation:
         self.opening &= until < self._opened + OPENING
         if until - self._last_byte > _PAUSE:
             self._decoder.paused()
+        if not self._tickets.holding:
+            self.events += self._presses.quiet(until)
 
     def tick(self, now: float) -> float:
         """Do what is due, and give the time by which to call again."""
         if self.opening:
             return self._opened + OPENING
-        self.events += self._tickets.due(now)
+        self.events += self._presses.take(self._tickets.due(now))
         if self._task and now >= self._task.deadline:
             self._task.expire(now)
         self._run_tasks(now)
@@ -99,7 +103,7 @@ class Conversation:
 
     def close(self, now: float) -> None:
         """Stop a stream that we started, and leave no tare or zero without its outcome."""
-        self.events += self._tickets.release()
+        self.events += self._release()
         if self._stream_asked > -inf and self._protocol.stream_off:
             self.outgoing.append(self._protocol.stream_off)
         for action in [*([self._task.action] if self._task else []), *self._queue]:
@@ -187,7 +191,7 @@ class Conversation:
         if isinstance(message, Fault):
             if origin and not origin.asked:
                 self._rhythm.heard(now, None)
-            self.events += [*self._tickets.release(), Event(now, message)]
+            self.events += [*self._release(), Event(now, message)]
         elif origin is None:
             # It may as well have been the print key, so the operator must learn that it was dropped.
             self.events += [Event(now, fault("late", message.raw))] if unexpected else []
@@ -208,6 +212,7 @@ class Conversation:
             and self._connection.mode != "stream"
             and self._protocol.kind != "thermometer"
             and not self.opening
+            and not self._as_sent
         )
         if reading.unit and not self._as_sent:
             self._unit = reading.unit
@@ -215,7 +220,10 @@ class Conversation:
         reading = replace(reading, unit=known or self._connection.unit)
         assumed = not known and (reading.unit or not self._as_sent)
         event = Event(origin.time, reading, pressed, doubt(reading) if assumed else None)
-        self.events += self._tickets.take(event, reading, now)
+        self.events += self._presses.take(self._tickets.take(event, reading, now), origin.asked)
+
+    def _release(self) -> list[Event]:
+        return [*self._presses.take(self._tickets.release()), *self._presses.release()]
 
     def _note_noise(self, data: bytes, now: float) -> None:
         """Keep what has come since the last frame that made sense, except the closing lines of its ticket."""

@@ -8,7 +8,8 @@ from math import inf
 REPLY_LIMIT = 2.0
 #: So many requests without any answer mean an instrument that takes none, whose frames come from its key.
 _DEAF_AFTER = 3
-_FASTER_THAN_A_HAND = 0.25
+#: Lines nearer than this, in seconds, are a stream. Balances stream as slowly as twice a second.
+FASTER_THAN_A_HAND = {"balance": 0.6, "caliper": 0.3, "thermometer": 0.3}
 
 
 @dataclass(frozen=True)
@@ -74,7 +75,8 @@ class Polls:
 class Rhythm:
     """Notices that unasked frames are a stream: too fast for a hand, or one value on a steady beat."""
 
-    def __init__(self) -> None:
+    def __init__(self, hand: float) -> None:
+        self._hand = hand
         self._last = -inf
         self._gap = inf
         self._value: Decimal | None = None
@@ -86,7 +88,7 @@ class Rhythm:
         gap = now - self._last
         self._repeats = self._repeats + 1 if value == self._value else 0
         steady = self._repeats >= 2 and gap < REPLY_LIMIT and abs(gap - self._gap) < 0.05 * gap
-        streaming = gap < _FASTER_THAN_A_HAND or steady or now < self.streams_until
+        streaming = gap < self._hand or steady or now < self.streams_until
         if streaming:
             self.streams_until = now + max(0.6, 1.5 * min(gap, REPLY_LIMIT))
         self._last, self._gap, self._value = now, gap, value

@@ -16,6 +16,10 @@ class Tickets:
         self._held: tuple[Event, Reading, float] | None = None
         self._net: tuple[Reading, float] | None = None
 
+    @property
+    def holding(self) -> bool:
+        return self._held is not None
+
     def take(self, event: Event, reading: Reading, now: float) -> list[Event]:
         if self._held and not reading.gross and self._held[1].unit == reading.unit:
             # The ticket's first line is the one that shows whether a key or a request brought it.

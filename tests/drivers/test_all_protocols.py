@@ -90,6 +90,7 @@ def test_a_first_line_after_silence_is_kept(protocol, glitch):
         talk.hear(glitch)
     talk.wait(3)
     talk.hear(simulated(protocol.name).printed())
+    talk.wait(0.7)
     assert [event.what.value for event in talk.events if isinstance(event.what, Reading)] == [
         SHOWN[protocol.kind][0]
     ]

@@ -97,22 +97,46 @@ def test_the_key_of_an_instrument_that_ignores_requests_still_counts():
     for length in (b"71.12", b"71.15"):
         talk.wait(7)
         talk.hear(b"01A+000" + length + b"\r")
+    talk.wait(0.4)
     assert talk.pressed == ["71.12 mm", "71.15 mm"]
 
 
 def test_a_key_press_between_polls_is_marked(talk):
     talk.wait(0.05)
     talk.hear(sics(2))
-    assert talk.pressed == ["2.00 g stable"]
+    talk.exchange(ASK, sics(3))
+    assert (talk.pressed, values(talk)) == (["2.00 g stable"], [1, 2, 3])
 
 
-@pytest.mark.parametrize(("gap", "presses"), [(0.05, 1), (0.2, 1), (1.0, 2)])
+@pytest.mark.parametrize(("gap", "presses"), [(0.05, 0), (0.2, 0), (0.5, 0), (1.0, 2)])
 def test_a_stream_soon_stops_passing_for_a_key(gap, presses):
     talk = Talk("mt-sics", mode="listen")
     for grams in (0, 0, 0, 0, 5, 9, 10):
         talk.hear(sics(grams))
         talk.wait(gap)
     assert talk.pressed == ["0.00 g stable"] * presses
+
+
+@pytest.mark.parametrize("gap", [0.05, 0.2, 0.5])
+@pytest.mark.parametrize(
+    ("protocol", "frame"), [("shimadzu", b"%9.2fg \r"), ("sartorius-sbi", b"G#    +%9.2f g  \r\n")]
+)
+def test_a_moving_load_on_a_stream_is_never_a_key_press(protocol, frame, gap):
+    talk = Talk(protocol, mode="listen")
+    for grams in (200, 380, 410, 412.4, 412.6):
+        talk.hear(frame % grams)
+        talk.wait(gap)
+    talk.wait(1)
+    assert (values(talk), talk.pressed) == ([200, 380, 410, 412.4, 412.6], [])
+
+
+def test_a_double_press_counts_once():
+    talk = Talk("mt-sics", mode="listen")
+    for _ in range(2):
+        talk.hear(sics(2))
+        talk.wait(0.2)
+    talk.wait(1)
+    assert talk.pressed == ["2.00 g stable"]
 
 
 def test_a_balance_that_streams_already_is_not_asked():
@@ -143,6 +167,7 @@ def test_half_a_frame_waits_for_the_rest():
     talk.wait(3)
     assert talk.said == []
     talk.hear(b"2\r")
+    talk.wait(0.4)
     assert talk.said == ["71.12 mm"]
 
 
@@ -167,7 +192,9 @@ def test_a_ticket_gives_one_reading_and_it_is_the_net(ticket, reading):
 )
 def test_another_channel_is_never_a_reading(settings, said):
     talk = Talk("u-wave", **settings)
-    talk.hear(b"DT10000+00000011.88M\rDT10005+00000020.06M\r")
+    for frame in (b"DT10000+00000011.88M\r", b"DT10005+00000020.06M\r"):
+        talk.hear(frame)
+        talk.wait(0.4)
     assert talk.said == said
 
 
@@ -189,6 +216,7 @@ def test_another_channel_is_never_a_reading(settings, said):
 def test_a_unit_that_was_only_set_is_questioned_where_it_looks_wrong(protocol, unit, frame, doubted):
     talk = Talk(protocol, mode="listen", unit=unit)
     talk.hear(frame)
+    talk.wait(0.7)
     assert bool(talk.events[-1].doubt) == doubted
 
 

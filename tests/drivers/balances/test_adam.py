@@ -40,5 +40,6 @@ def test_conversation():
     assert str(talk.connection.line) == "4800 8N1"
     talk.wait(5)
     talk.hear(b"GS       21.37 g \r\nNo.         02\r\nTotal     42.74 g \r\n\r\n\r\n")
+    talk.wait(0.7)
     assert talk.sent() == b""
     assert talk.pressed == ["21.37 g"]

@@ -30,5 +30,6 @@ def test_conversation():
     assert str(talk.connection.line) == "9600 8N1"
     talk.wait(5)
     talk.hear(b"ST,GS    20.7g  \r\n")
+    talk.wait(0.7)
     assert talk.sent() == b""
     assert talk.pressed == ["20.7 g stable"]

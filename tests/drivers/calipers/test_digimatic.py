@@ -24,5 +24,6 @@ def test_conversation():
     assert str(talk.connection.line) == "9600 8N1"
     talk.wait(5)
     talk.hear(b"FFFF000711220\r\n")
+    talk.wait(0.7)
     assert talk.sent() == b""
     assert talk.pressed == ["71.12 mm"]

@@ -30,5 +30,6 @@ def test_conversation():
     talk.wait(0.9)
     assert talk.sent() == b""
     talk.hear(b"02A+00010.00\r01A+00071.15\r")
+    talk.wait(0.7)
     assert talk.said == ["71.12", "71.15"]
     assert talk.pressed == ["71.15"]

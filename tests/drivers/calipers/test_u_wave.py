@@ -26,5 +26,6 @@ def test_conversation():
     assert str(talk.connection.line) == "57600 8N1"
     talk.wait(5)
     talk.hear(b"DT10000+00000011.88M\r")
+    talk.wait(0.7)
     assert talk.sent() == b""
     assert talk.pressed == ["11.88 mm"]
