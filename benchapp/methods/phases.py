@@ -4,11 +4,15 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 
+from benchapp.methods.instruments import LAB
 from benchapp.methods.method import SETUP
-from benchapp.methods.model import Field, Kind, Result
+from benchapp.methods.model import Field, Kind, Result, Span
 from benchapp.methods.quantity import LEAST
 from benchapp.methods.value import Value, between
 from benchapp.methods.worksheet import Worksheet
+
+#: Dry densities in Mg/m³ between which a figure raises no question.
+_LOOSEST, _DENSEST = Decimal("0.8"), Decimal("2.6")
 
 
 def gravity_field(path: str, label: str, group: str, hint: str = "") -> Field:
@@ -18,6 +22,19 @@ def gravity_field(path: str, label: str, group: str, hint: str = "") -> Field:
 
 
 GRAVITY = gravity_field("specific_gravity", "Specific gravity", SETUP, "For the void ratio")
+
+
+def dry_density(t: Worksheet, path: str, possible: Span | None = None) -> Value:
+    """A dry density that is typed, where a slip of the unit would otherwise pass unseen."""
+    density = t.number(path, required=True, possible=possible)
+    question(t, path, t.field(path).label, density)
+    return density
+
+
+def question(t: Worksheet, name: str, label: str, density: Value) -> None:
+    if density < _LOOSEST or density > _DENSEST:
+        finding = f"{label} comes to {density.digits(4)} Mg/m³, which is unusual for dry soil."
+        t.advise(f"unusual_{name}", LAB, False, finding, "Check the figures and their units.")
 
 
 def solids(t: Worksheet, dry_density: Value, path: str = "specific_gravity") -> Value:

@@ -44,8 +44,9 @@ _SPELLINGS = {
 #: Openings in mm (ASTM E11). A sieve's inch size is its name and not a length: 3/4 in is 19.0 mm.
 _SIEVES = {
     "no4": "4.75", "no10": "2.00", "no20": "0.850", "no40": "0.425", "no200": "0.075",
-    "3/8in": "9.5", "0.375in": "9.5", "1/2in": "12.5", "0.5in": "12.5", "3/4in": "19.0", "0.75in": "19.0",
-    "1in": "25.0", "1-1/2in": "37.5", "11/2in": "37.5", "1.5in": "37.5", "2in": "50", "3in": "75",
+    "3/8in": "9.5", "1/2in": "12.5", "3/4in": "19.0", "1-1/2in": "37.5", "11/2in": "37.5",
+    "0.375in": "9.5", "0.5in": "12.5", "0.75in": "19.0", "1in": "25.0", "1.5in": "37.5",
+    "2in": "50", "3in": "75",
 }  # fmt: skip
 
 #: Nothing in a soil lab is read more finely, so this turns "more than" into a bound that is included.
@@ -143,7 +144,8 @@ def named(field: Field) -> str:
 
 
 def cannot_be(field: Field, given: Input, why: str) -> str:
-    return f"{named(field)} cannot be {written(given)[:40]}. {why}"
+    shown = replace(given, unit=pretty_unit(given.unit)) if given.unit in _UNIT else given
+    return f"{named(field)} cannot be {written(shown)[:40]}. {why}"
 
 
 def number_of(field: Field, given: Input) -> Decimal:
@@ -192,6 +194,8 @@ def parse(
     if assume_unit and not unit:
         given = replace(given, unit=field.unit)
     number_of(field, given)
+    if field.sieve and (opening := _SIEVES.get(f"{Decimal(digits).normalize():f}{given.unit}")):
+        return Input(opening, "mm")
     return given
 
 
@@ -203,4 +207,5 @@ def _choice(field: Field, text: str) -> str:
 
 
 def _sieve_name(text: str) -> str:
-    return re.sub(r"\s|(?<=[a-z])\.|\.0+(?=\s*in)", "", text.lower().replace("#", "no"))
+    name = re.sub(r"\s|(?<=[a-z])\.", "", text.lower().replace("#", "no"))
+    return re.sub(r'(inch(es)?|")$', "in", name)

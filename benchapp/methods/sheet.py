@@ -7,7 +7,7 @@ from typing import Any
 
 from benchapp.errors import Refused
 from benchapp.methods import registry
-from benchapp.methods.method import LONGEST_LIST, Method, pattern_of
+from benchapp.methods.method import LONGEST_LIST, UNITS, Method, pattern_of
 from benchapp.methods.model import Evaluation, Field, Input, Inputs, Kind
 from benchapp.methods.quantity import named, parse, written
 
@@ -57,18 +57,22 @@ def read_fields(
     date_order: str | None = None,
 ) -> dict[str, Input]:
     """Inputs from values by path. A blank is absent."""
-    inputs, errors = {}, []
+    inputs, errors, unknown = {}, [], False
     for path, value in values.items():
         field = method.field(path)
         blank = value is None or (isinstance(value, str) and not value.strip())
         try:
             if field is None and not (blank and _inside(method, pattern_of(path))):
+                unknown = True
                 raise Refused(_unknown(method, path))
             if field and not blank:
                 mark = decimal_mark if isinstance(value, str) else "."
                 inputs[path] = parse(field, _text(field, value), decimal_mark=mark, date_order=date_order)
         except Refused as error:
             errors.append(str(error))
+    if unknown:
+        names = ", ".join(_as_written(field.path) for field in (UNITS, *method.own_fields))
+        errors.append(f"Besides the sample's identity, {method.id} takes: {names}.")
     if errors:
         raise SheetRefused(list(dict.fromkeys(errors)))
     return inputs
@@ -93,9 +97,29 @@ def _unknown(method: Method, path: str) -> str:
         return f"{outside.replace('.N', '.1')} takes one value, not a list or table."
     if any(part.isdecimal() for part in pattern.split(".")):
         return f"{path} is out of range: a list is numbered from 1 to {LONGEST_LIST}."
-    like = get_close_matches(pattern, patterns, 1)
-    hint = f" Did you mean {like[0].removesuffix('.N').replace('.N', '.1')}?" if like else ""
-    return f"{path} is not a field of {method.id}.{hint}"
+    like = _most_like(method, pattern)
+    return f"{path} is not a field of {method.id}." + (f" Did you mean {like}?" if like else "")
+
+
+def _most_like(method: Method, pattern: str) -> str | None:
+    """Among the fields of the same list, by name or by label. What they all start with is no likeness."""
+    parent, _, name = pattern.removesuffix(".N").rpartition(".")
+    start = f"{parent}." if parent and _inside(method, parent) else ""
+    known = {
+        words: field.path
+        for field in method.fields
+        if field.path.startswith(start)
+        for words in (
+            field.label.lower().replace(" ", "_"),
+            field.path.removeprefix(start).removesuffix(".N"),
+        )
+    }
+    like = get_close_matches((name if start else pattern).lower(), known, 1)
+    return _as_written(known[like[0]]) if like else None
+
+
+def _as_written(pattern: str) -> str:
+    return pattern.removesuffix(".N").replace(".N", ".1")
 
 
 def write_sheet(method_id: str, inputs: Inputs) -> dict[str, Any]:

@@ -22,7 +22,7 @@ from benchapp.methods.model import (
     Step,
     Trials,
 )
-from benchapp.methods.quantity import LEAST, settled, written
+from benchapp.methods.quantity import LEAST, named, settled, written
 from benchapp.methods.value import Source, Value, mean, uncertainty_of
 
 _POSITIVE = Span(LEAST, None, "It must be above zero.")
@@ -68,6 +68,16 @@ class Worksheet(Given):
             field = replace(field, required=required, default="" if required else inferred)
         self._setup[path] = field
         return self._words(field) or inferred
+
+    def item(self, *readings: str) -> None:
+        """Puts the name of what is calibrated on the set-up form. A sheet with `readings` may lack it."""
+        assert self.method.feed, "only a calibration is of an item"
+        path = self.method.feed.name_field
+        if not self.text(path, required=not self.has(*readings)) and self.has(*readings):
+            finding = f"{named(self.field(path))} is not given,"
+            self.advise(
+                "unnamed", instruments.LAB, False, finding, "so the equipment register takes nothing."
+            )
 
     def how_many(self, path: str, items: str, *, required: bool = False) -> range:
         """Puts the length of a list on the set-up form, and gives its items' numbers."""

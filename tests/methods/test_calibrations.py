@@ -177,3 +177,14 @@ def test_a_balance_check_gives_signed_errors_from_the_named_balance():
     assert reported(evaluation, "largest_error", "tolerance_used") == ["-0.050", "-50"]
     assert step(evaluation, "masses.1.reading").measure.only == "Balance 1"
     assert check(evaluation, "mass_1").clause == "Lab limit"
+
+
+@pytest.mark.parametrize(
+    ("method", "name"),
+    [("mold-calibration", "mold"), ("wax-density", "wax_lot"), ("balloon-calibration", "balloon")],
+)
+def test_a_sheet_that_names_no_item_is_finished_and_says_so(method, name):
+    evaluation = calc(sample(method, **{name: None}))
+    assert evaluation.finished
+    assert f"({name}) is not given" in check(evaluation, "unnamed").message
+    assert run({"method": method}).next_step.key == "setup"

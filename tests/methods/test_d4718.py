@@ -119,3 +119,19 @@ def test_a_density_of_the_other_system_warns():
 def test_a_gravity_is_never_called_measured_unless_someone_said_so():
     assert "counts as assumed" in check(calc(total()), "oversize_gravity_source").message
     assert "is measured" in check(calc(sample("d4718-total")), "oversize_gravity_source").message
+
+
+@pytest.mark.parametrize(
+    ("method", "field"),
+    [
+        ("d4718-total", "finer_dry_density"),
+        ("d4718-finer", "total_dry_density"),
+        ("relative-density", "dry_density"),
+    ],
+)
+@pytest.mark.parametrize(
+    ("density", "expected"),
+    [("18.0 pcf", "warn"), ("0.8 Mg/m3", None), ("2.6 Mg/m3", None), ("2.61 Mg/m3", "warn")],
+)
+def test_a_typed_density_that_no_soil_has_is_questioned(method, field, density, expected):
+    assert outcome(sample(method, **{field: density}), f"unusual_{field}") == expected

@@ -228,3 +228,8 @@ def test_a_weighing_is_foreseen_from_the_specimens_own_mass():
         assert float(step(evaluation, key).measure.expected) == pytest.approx(weighed, rel=0.03)
     assert step(evaluation, "tins.1.wet").measure.expected == Decimal("388.36")
     assert step(calc(wax(water_content_source="trimmings")), "tins.1.wet").measure.expected is None
+
+
+def test_a_specimen_just_under_72_mm_is_not_said_to_reach_it():
+    sheet = sample("d7263-a", least_dimension="71.99 mm", max_particle_size="11.9 mm")
+    assert "is 71.99 mm, so particles must be under 7.20 mm" in check(calc(sheet), "particle_size").message

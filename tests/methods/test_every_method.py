@@ -100,3 +100,19 @@ def test_bad_values_never_raise_and_never_finish_without_a_result(method, data):
     assert all(each.path in each.message and each.path in mendable for each in evaluation.problems)
     assert all(result.exact is None or result.exact.is_finite() for result in evaluation.results.values())
     assert METHODS[method].headline[0] in evaluation.results or not evaluation.finished
+
+
+def test_each_density_has_an_uncertainty(method):
+    more = {
+        "d2167": {"oversize_correction": "reference", "oversize_percent": "20 %", "oversize_gravity": "2.65"}
+        | {"oversize_water_content": "2 %", "reference_density": "1.900 Mg/m3"},
+        "relative-density": dict.fromkeys(("dry_density", "min_density", "max_density"))
+        | {
+            "void_ratio": "0.65",
+            "max_void_ratio": "0.90",
+            "min_void_ratio": "0.50",
+            "specific_gravity": "2.65",
+        },
+    }
+    results = calc(sample(method, **more.get(method, {}))).results
+    assert [n for n, r in results.items() if r.unit in UNITS[Kind.DENSITY] and not r.uncertainty] == []

@@ -44,12 +44,32 @@ def test_tomls_own_types_are_taken_where_nothing_is_lost():
 def test_every_error_is_reported_at_once():
     with pytest.raises(SheetRefused) as raised:
         read_sheet(sample("d7263-a", moist_mas="1 g", coated_mass=431.9, sample=1.10, tins=[{"tear": "1 g"}]))
-    assert [error.split(". ")[-1] for error in raised.value.errors] == [
+    *errors, fields = raised.value.errors
+    assert {"tins.1.tare", "wax_density", "coated_mass"} < set(fields.split(", "))
+    assert [error.split(". ")[-1] for error in errors] == [
         "Put it in quotes, so that it is kept exactly.",
         'Write it as "431.9 g".',
         "Did you mean tins.1.tare?",
         "Did you mean moist_mass?",
     ]
+
+
+@pytest.mark.parametrize(
+    ("method", "guess", "words"),
+    [
+        ("wax-density", {"wax_in_air": "50 g"}, "Did you mean wax_mass?"),
+        ("d4254-a", {"passing_75um": "5 %"}, "Did you mean fines_percent?"),
+        ("d4254-a", {"silt": "5 %"}, " fines_percent, "),
+        ("balloon-calibration", {"containers": [{"reading": "2840 cm3"}]}, "field of balloon-calibration.\n"),
+    ],
+)
+def test_a_guessed_name_leads_to_the_right_one_and_never_to_a_wrong_one(method, guess, words):
+    assert words in refusal(sample(method, **guess))
+
+
+@pytest.mark.parametrize("size", ["0.750 in", ".75 in", "0,75 inch", '3/4"', "3/4 inch"])
+def test_a_sieve_is_known_by_its_inch_size_however_that_is_written(size):
+    assert read_sheet(sample("d4254-b", max_particle_size=size))[1]["max_particle_size"].value == "19.0"
 
 
 @pytest.mark.parametrize(

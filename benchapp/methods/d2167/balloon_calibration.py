@@ -92,7 +92,7 @@ def _volume(t: Worksheet, number: int) -> Value:
 
 
 def procedure(t: Worksheet) -> None:
-    t.text("balloon", required=True)
+    t.item("containers")
     pressure = t.number("pressure")
     t.number("surcharge")
     numbers = t.how_many("container_count", "containers", required=not t.has("containers"))

@@ -113,7 +113,8 @@ def compare(t: Worksheet, moist_mass: Value, density: Value, water: Value) -> No
                 soil.total_density(t.number("reference_density", required=True)),
                 soil.total_water(optimum),
             )
-            t.result("corrected_reference_density", "Reference density of the whole soil", reference, "Mg/m3")
+            label = "Reference density of the whole soil"
+            t.result("corrected_reference_density", label, reference, "Mg/m3", uncertain=True)
             t.result("corrected_optimum_water_content", "Optimum of the whole soil", optimum, "%", places=1)
             finding = "The reference was corrected to the whole soil; the field result is as measured."
         t.advise("corrected_side", "D4718 note 3", True, finding)

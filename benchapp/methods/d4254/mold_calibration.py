@@ -81,7 +81,7 @@ def _by_calipers(t: Worksheet) -> Value:
 
 
 def procedure(t: Worksheet) -> None:
-    t.text("mold", required=True)
+    t.item("diameters", "heights", "empty_mass", "filled_mass")
     measured, filled = t.has("diameters", "heights"), t.has("empty_mass", "filled_mass", "water_temperature")
     fresh = not (measured or filled)
     nominal = t.number("nominal_volume", required=fresh)

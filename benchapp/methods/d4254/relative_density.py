@@ -54,11 +54,11 @@ FIELDS = (
 
 
 def _densities(t: Worksheet) -> tuple[Value, Value, Value]:
-    dry = t.number("dry_density", required=True)
+    dry = phases.dry_density(t, "dry_density")
     t.text("min_density_test")
-    loosest = t.number("min_density", required=True)
+    loosest = phases.dry_density(t, "min_density")
     why = "It must be more than the minimum index density (min_density)."
-    densest = t.number("max_density", required=True, possible=between(loosest + LEAST, None, why))
+    densest = phases.dry_density(t, "max_density", between(loosest + LEAST, None, why))
     solids = (
         phases.solids(t, max(each.otherwise(0) for each in (dry, loosest, densest)) / shared.WATER)
         * shared.WATER
@@ -77,7 +77,7 @@ def _void_ratios(t: Worksheet) -> tuple[Value, Value, Value]:
     shares = 1 / (1 + given), 1 / (1 + loosest), 1 / (1 + densest)
     solids = t.number("specific_gravity") * shared.WATER
     for (name, label), share in zip(_DENSITIES.items(), shares, strict=True):
-        t.result(name, label, solids * share, "Mg/m3")
+        t.result(name, label, solids * share, "Mg/m3", uncertain=True)
     return shares
 
 

@@ -1,5 +1,6 @@
 """What the two directions of ASTM D4718 share as tests of their own: their fields, weighings and results."""
 
+from benchapp.methods import phases
 from benchapp.methods.d4718 import oversize
 from benchapp.methods.method import MORE
 from benchapp.methods.model import Field, Kind
@@ -35,7 +36,7 @@ def given_density(t: Worksheet, side: str) -> Value:
     path, units = f"{side}_dry_density", t.text("units")
     t.text("compaction_method")
     t.text("sampling_method")
-    density = t.number(path, required=True)
+    density = phases.dry_density(t, path)
     if density.known and (system := _SYSTEMS.get(t.inputs[path].unit or "", units)) != units:
         finding = (
             f"The density is in {system} units and the test in {units}, so it was converted exactly first."
@@ -60,11 +61,14 @@ def conclude(t: Worksheet, side: str, density: Value, water_content: Value) -> N
         f"{side}_dry_unit_weight", f"{name} dry unit weight", density / size_of(unit), unit, uncertain=True
     )
     t.result(f"{side}_water_content", f"{name} water content", water_content, "%", places=1)
+    phases.question(t, f"{side}_dry_density", f"{name} dry density", density)
 
 
 def restate(t: Worksheet, side: str, density: Value, water: WaterContent, water_content: Value) -> None:
     """The side that was given, as 6.3.3 and 6.3.4 want it on the sheet."""
     unit, name = oversize.unit_weight(t)[0], side.capitalize()
-    t.result(f"{side}_dry_unit_weight", f"{name} dry unit weight", density / size_of(unit), unit)
+    t.result(
+        f"{side}_dry_unit_weight", f"{name} dry unit weight", density / size_of(unit), unit, uncertain=True
+    )
     if t.has(water.tins):
         t.result(water.path, f"{name} water content", water_content, "%", places=1)

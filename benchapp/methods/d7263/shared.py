@@ -90,7 +90,8 @@ def _check_size(t: Worksheet, volume: Value, least: Value, particle: Value) -> N
         # A lump is seldom thicker all round than a ball of its volume. That proves nothing, so it only warns.
         least = of(Decimal(cbrt(float(volume.exact) * 6000 / pi)))
         check, verb = t.advise, "was not measured, and by the volume is at most about"
-    size, remedy = f"The least dimension {verb} {least.beside(30, 1)} mm", "Use a larger specimen."
+    size = f"The least dimension {verb} {least.beside(30 if least < 50 else 72, 1)} mm"
+    remedy = "Use a larger specimen."
     if measured or least < 30:
         check("least_dimension", "D7263 6.2", least >= 30, f"{size}; 30 mm is needed.", remedy)
     limit = least / (6 if least >= 72 else 10)
@@ -112,5 +113,5 @@ def _check_digits(t: Worksheet) -> None:
         t.advise(
             "digits", "D7263 7.2, 7.3.1.3", False, finding, "Record every digit, or use a finer instrument."
         )
-    elif paths:
+    elif t.has("moist_mass"):
         t.advise("digits", "D7263 7.2, 7.3.1.3", True, "The readings have four significant digits.")

@@ -22,7 +22,7 @@ FIELDS = (
 
 
 def procedure(t: Worksheet) -> None:
-    t.text("wax_lot", required=True)
+    t.item("wax_mass")
     how = Measure(
         "balance",
         likely=between(10, None, "That is too little wax for four digits."),
