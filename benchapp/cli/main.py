@@ -49,6 +49,11 @@ class _Commands(click.Group):
         except BenchError as error:
             say(str(error))
             ctx.exit(2 if isinstance(error, Refused) else 1)
+        except BrokenPipeError:
+            raise  # The reader has had enough, and click ends quietly.
+        except OSError as error:
+            say(f"{error.filename or 'Reading or writing failed'}: {error.strerror or error}.")
+            ctx.exit(1)
 
 
 @click.group("benchapp", cls=_Commands, invoke_without_command=True)

@@ -41,7 +41,7 @@ class Backups:
         """This bench's copies, newest first."""
         try:
             names = [_NAME.fullmatch(file.name) for file in self.folder.iterdir()]
-        except OSError:
+        except (OSError, ValueError):  # ValueError is for a name that no folder can have
             return []
         ours = [name for name in names if name and name[1] == self.bench]
         if not ours and not self.shared:
@@ -66,7 +66,7 @@ class Backups:
                 raise Refused(f"{target} exists already, and a backup replaces nothing. Give a new name.")
             target.parent.mkdir(parents=True, exist_ok=True)
             files.write_copy(source, target)
-        except (OSError, sqlite3.Error) as error:
+        except (OSError, ValueError, sqlite3.Error) as error:
             if isinstance(error, sqlite3.Error) and files.is_damage(error):
                 raise
             raise BenchError(

@@ -16,14 +16,15 @@ from benchapp.records.library import Database
 #: A file up to this size is read whole on opening, in milliseconds. The daily backup reads a larger one.
 _CHECK_UP_TO = 4_000_000
 _NOT_WRITABLE = "the folder or the file is read-only. Make it writable"
+_BUSY = "another program is writing to the records, as a long import does. Let it finish, or cancel it"
 _OBSTACLES = {
     sqlite3.SQLITE_FULL: "the disk is full. Free some space",
     sqlite3.SQLITE_IOERR: "the disk is full or is not answering. Free some space, or check the drive",
     sqlite3.SQLITE_READONLY: _NOT_WRITABLE,
     sqlite3.SQLITE_CANTOPEN: _NOT_WRITABLE,
     sqlite3.SQLITE_PERM: _NOT_WRITABLE,
-    sqlite3.SQLITE_BUSY: "another program is writing to the records. Let it finish",
-    sqlite3.SQLITE_PROTOCOL: "another program is writing to the records. Let it finish",
+    sqlite3.SQLITE_BUSY: _BUSY,
+    sqlite3.SQLITE_PROTOCOL: _BUSY,
 }
 
 
@@ -140,8 +141,9 @@ class Connection:
             self.file.parent.mkdir(parents=True, exist_ok=True)
         except OSError as error:
             raise CannotSave(f"Cannot make the folder {self.file.parent}: {error.strerror}.") from None
-        if self.file.exists() and not files.size(self.file) and self.backups.all():
-            raise DamagedFile(self.file, "it is empty")
+        # A bench that has backups has had records. Only the demo's may be thrown away without a word.
+        if not files.size(self.file) and (self.file.exists() or not self._simulated) and self.backups.all():
+            raise DamagedFile(self.file, "it is empty" if self.file.exists() else "it is missing")
         if files.has_journal(self.file):
             # Closing a writable connection would fold the journal into a file that may have to be refused.
             with closing(files.connect(self.file, "mode=ro", self._patience)) as look:

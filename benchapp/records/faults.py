@@ -14,11 +14,17 @@ class DamagedFile(BenchError):
 
     def __init__(self, file: Path, cause: str, backup: Path | None = None) -> None:
         remedy = (
-            f'The newest good backup is {backup}. To put it back, run: benchapp restore "{backup}"'
+            f"The newest good backup is {backup}. To put it back, run: "
+            f'benchapp --home "{file.parent}" restore "{backup}"'
             if backup
             else "No good backup of it was found."
         )
-        super().__init__(f"{file} is damaged ({cause}) and has been left as it is. {remedy}")
+        super().__init__(
+            f"{file} is damaged ({cause}) and has been left as it is. {remedy}"
+            if file.exists()
+            else f"{file} is missing, yet this bench has backups. To start again with no records, "
+            f"first move its backups out of the backup folder. {remedy}"
+        )
         self.file = file
         self.cause = cause
         self.backup = backup

@@ -73,6 +73,10 @@ def _stage(copy: Path, staged: Path, simulated: bool, anyway: bool) -> None:
             files.write_copy(source, staged)
         with Records.open(staged, bench="") as records:
             problems, is_simulated = verify(records).problems, records.simulated
+            if problems:
+                # The list of tests is only derived, and an earlier release may have worked it out otherwise.
+                records.rebuild_index()
+                problems = verify(records).problems
     except (DamagedFile, sqlite3.Error, UnicodeDecodeError) as error:
         if isinstance(error, sqlite3.Error) and not files.is_damage(error):
             raise

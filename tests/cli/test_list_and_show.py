@@ -1,4 +1,7 @@
 import json
+import subprocess
+import sys
+from pathlib import Path
 
 import pytest
 from click.testing import CliRunner
@@ -94,3 +97,12 @@ def test_show_warns_of_an_altered_test(records):
     tamper(records.db.file, "UPDATE entries SET data = replace(data, '8051', '8052')")
     result = run("show", test_id)
     assert (result.exit_code, "altered" in result.stderr) == (1, True)
+
+
+@pytest.mark.skipif(not Path("/dev/full").exists(), reason="needs a device that is always full")
+def test_output_that_cannot_be_written_is_a_sentence(home, records):
+    command = [sys.executable, "-m", "benchapp", "--home", home, "list"]
+    store(records, MOLD)
+    with Path("/dev/full").open("w") as full:
+        ended = subprocess.run(command, stdout=full, stderr=subprocess.PIPE, text=True, check=False)
+    assert (ended.returncode, ended.stderr) == (1, "Reading or writing failed: No space left on device.\n")

@@ -35,7 +35,8 @@ def test_a_damaged_bench_is_brought_back_as_the_message_says(home, signed):
     spoil(home / "records.sqlite")
     for command in ("list", "verify", "backup"):
         result = run(command)
-        assert (result.exit_code, f'benchapp restore "{copy}"' in result.stderr) == (1, True)
+        assert result.exit_code == 1
+        assert f'benchapp --home "{home}" restore "{copy}"' in result.stderr
     assert "is kept as" in run("restore", copy).stderr
     assert (run("verify").exit_code, lines("list")[0]["id"]) == (0, signed)
 

@@ -6,6 +6,7 @@ import pytest
 
 from benchapp.errors import BenchError, Refused
 from benchapp.records import backups, network, schema
+from benchapp.records.faults import DamagedFile
 from benchapp.records.library import Migrations
 from benchapp.records.restore import Restoration, restore
 from benchapp.records.store import Records
@@ -64,7 +65,29 @@ def test_daily_backups_rotate_and_leave_other_files_alone(home, tmp_path, monkey
 
 def test_a_renamed_bench_whose_file_is_gone_is_told_of_its_backup(home, live, copy):
     live.unlink()
-    with bench(home, "By the oven") as records:
+    with pytest.raises(DamagedFile, match="is missing") as raised:
+        bench(home, "By the oven")
+    assert (raised.value.backup, live.exists()) == (copy, False)
+
+
+def test_a_backup_whose_list_of_tests_is_stale_is_restored_and_mended(home, live, copy):
+    tamper(copy, "UPDATE tests SET status = 'planned'")
+    restore(live, copy)
+    with bench(home) as records:
+        assert (verify(records).problems, {test.status for test in records.tests()}) == ([], {"finished"})
+
+
+def test_a_folder_that_can_have_no_such_name_is_a_plain_error(home):
+    with bench(home, backups=home / "a\0") as records, pytest.raises(BenchError, match="No backup could"):
+        records.back_up()
+
+
+def test_a_bench_starts_afresh_once_its_backups_are_moved_away(home, live, copy):
+    live.unlink()
+    away = copy.rename(home / copy.name)
+    bench(home).close()
+    away.rename(copy)
+    with bench(home) as records:
         assert str(copy) in verify(records).notes[0]
 
 
