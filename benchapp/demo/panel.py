@@ -13,14 +13,14 @@ from benchapp.errors import Refused
 from benchapp.methods.model import Field, Step
 from benchapp.methods.quantity import convert, parse, pretty_unit
 from benchapp.records.model import StoredTest
-from benchapp.ui.kit.widgets import button, column, label, line_edit
+from benchapp.ui.kit.widgets import button, column, label, line_edit, relabel
 from benchapp.ui.window import MainWindow
 from drivers.simulated.instrument import SimulatedInstrument
 
 _VERBS = {
     "balance": ("Put it on (F7)", "Take it off (F8)"),
     "caliper": ("Measure it (F7)", "Close jaws (F8)"),
-    "thermometer": ("Put probe in (F7)", ""),
+    "thermometer": ("Dip it in (F7)", ""),
 }
 _LEAK_GRAMS_A_SECOND = 0.03
 
@@ -60,6 +60,8 @@ class Panel(QFrame):
         found = self._watching()
         self.setVisible(found is not None)
         if found is None:
+            if self._in_hand:
+                self._take()  # with the panel gone, nobody else could
             self._at = self._in_hand = None
             return
         test, step, name = found
@@ -71,8 +73,8 @@ class Panel(QFrame):
         self._what.setText(f"{step.title}, on {name}:")
         self._value.setText(f"{props.true_value(test, step, varied=True):.2f} {pretty_unit(unit)}")
         put, take = _VERBS[step.measure.instrument]
-        self.put.setText(put)
-        self.take.setText(take)
+        relabel(self.put, put)
+        relabel(self.take, take)
         self.take.setVisible(bool(take))
         self._leak.setVisible(step.measure.in_water)
 
@@ -131,4 +133,4 @@ class Panel(QFrame):
         elif self._in_hand:
             self._unplugged = self._in_hand[1]
             self._unplugged.unplug()
-        self._cable.setText("Plug it back in" if self._unplugged else "Pull the cable")
+        relabel(self._cable, "Plug it back in" if self._unplugged else "Pull the cable")

@@ -45,7 +45,7 @@ def true_value(test: StoredTest, step: Step, *, varied: bool) -> Decimal:
     there = next((each.measure.expected for each in steps if each.key == step.key and each.measure), None)
     if there and measure.expected:
         value *= measure.expected / there
-    elif step.key.endswith(".wet") or (step.key == "moist_mass" and "submerged_mass" in inputs):
+    elif step.key.endswith((".wet", ".tare")) or (step.key == "moist_mass" and "submerged_mass" in inputs):
         value *= Decimal(random.Random(test.id + step.key).uniform(0.8, 1.2))
     return value if measure.likely is None or value in measure.likely else _plausible(measure)
 

@@ -8,7 +8,7 @@ from PySide6.QtCore import QTimer
 from benchapp.records import wording
 from benchapp.records.model import Status, StoredTest
 from benchapp.ui.app import App, Screen
-from benchapp.ui.kit.results import headline, name_of, since
+from benchapp.ui.kit.results import headline, since, subject
 from benchapp.ui.kit.table import Cell, Table
 from benchapp.ui.kit.widgets import Banner, column, label
 
@@ -18,8 +18,8 @@ _MOST = 300
 class OvenScreen(Screen):
     def __init__(self, app: App) -> None:
         super().__init__(app)
-        headings = ("Tin", "Specimen", "Test", "Weighed wet", "Went in", "Drying for")
-        self._tins = Table("Tins in the oven", headings, stretch=2, empty="The oven is empty.")
+        headings = ("Tin", "Specimen", "Method", "Weighed wet", "Went in", "Drying for")
+        self._tins = Table("Tins in the oven", headings, stretch=2, names=[1], empty="The oven is empty.")
         self._tins.opened.connect(lambda key: app.go("wizard", test_id=key[0], step=key[1], errand=True))
         self._last = Banner()
         how = label(
@@ -35,7 +35,7 @@ class OvenScreen(Screen):
         test = self.app.bench.records.summary(arguments["weighed"]) if arguments.get("weighed") else None
         done = test is not None and test.status is Status.FINISHED
         self._last.say(
-            f"{name_of(test.identity) or test.id} is finished: {headline(test)}." if test and done else "",
+            f"{subject(test) or test.id} is finished: {headline(test)}." if test and done else "",
             "good",
         )
         self._clock.start()
@@ -67,7 +67,7 @@ def _lines(test: StoredTest) -> Iterator[tuple[object, tuple[Cell, ...]]]:
         if step.measure and step.measure.after_oven and not (step.done or step.optional):
             tin = step.measure.container or f"(unnamed) {step.title.partition(',')[0]}"
             wet = test.inputs.get(f"{step.key.rpartition('.')[0]}.wet")
-            about = name_of(test.identity) or test.id, wording.method_title(test.method)
+            about = subject(test) or test.id, wording.method_title(test.method)
             yield (
                 (test.id, step.key),
                 (tin, *about, wording.shown(wet) if wet else "", wording.local(went_in), since(went_in)),

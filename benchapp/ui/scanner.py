@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import QEvent, QObject, Qt, Signal
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QApplication, QLineEdit
+from PySide6.QtWidgets import QApplication, QLineEdit, QWidget
 
 from benchapp.bench.codes import PREFIX
 
@@ -17,6 +17,15 @@ class Scanner(QObject):
         super().__init__(parent)
         self._typed = ""
         self._last = 0
+        application = QApplication.instance()
+        assert isinstance(application, QApplication)
+        application.focusChanged.connect(self._follow)
+
+    def _follow(self, _: QWidget | None, focus: QWidget | None) -> None:
+        """An open list of choices is a window of its own, which takes every key."""
+        if focus and focus.window().windowType() == Qt.WindowType.Popup:
+            focus.window().winId()  # it takes the cursor before it is made
+            focus.window().windowHandle().installEventFilter(self)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() != QEvent.Type.KeyPress or not isinstance(event, QKeyEvent):
@@ -28,8 +37,10 @@ class Scanner(QObject):
             self._typed = (self._typed + event.text().upper())[-len(PREFIX) :]
             if self._typed != PREFIX:
                 return False
+            if popup := QApplication.activePopupWidget():
+                popup.close()
             _take_back(len(PREFIX) - 1)
-        elif event.key() in _ENDINGS:
+        elif event.key() in _ENDINGS or event.text() == "\n":
             code, self._typed = self._typed, ""
             self.scanned.emit(code)
         else:

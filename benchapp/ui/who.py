@@ -3,6 +3,7 @@
 from contextlib import suppress
 from functools import partial
 
+from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QFrame
 
 from benchapp.records.faults import CannotSave
@@ -13,6 +14,8 @@ _BUTTONS = 4  # with more names than this, a list is used
 
 
 class WhoBar(QFrame):
+    closed = Signal()
+
     def __init__(self, app: App) -> None:
         super().__init__()
         self._app = app
@@ -45,6 +48,11 @@ class WhoBar(QFrame):
         first = self._names.itemAt(0)
         ((first and first.widget()) or self._new).setFocus()
 
+    def put_away(self) -> None:
+        if self.isVisible():
+            self.closed.emit()  # first, or Qt would hand the cursor to whatever comes next
+            self.hide()
+
     def _typed(self) -> None:
         self._pick(self._new.text())
 
@@ -57,5 +65,5 @@ class WhoBar(QFrame):
 
         if self._app.write(enrol, self._banner):
             self._new.clear()
-            self.hide()
+            self.put_away()
             self._app.set_operator(name.strip())

@@ -15,7 +15,7 @@ from benchapp.records.model import Status
 from benchapp.ui.app import App, Screen
 from benchapp.ui.housekeeping import Housekeeping
 from benchapp.ui.kit import theme
-from benchapp.ui.kit.widgets import Badge, Banner, button, column, holder, line_edit, row
+from benchapp.ui.kit.widgets import Badge, Banner, button, column, holder, line_edit, relabel, row
 from benchapp.ui.lights import Lights
 from benchapp.ui.routes import ROUTES
 from benchapp.ui.scanner import Scanner
@@ -57,8 +57,9 @@ class MainWindow(QMainWindow):
         app.operator_changed.connect(self._operator_changed)
         app.records_changed.connect(self._refresh)
         app.settings_changed.connect(self._settings_changed)
+        self._who.closed.connect(self._cursor_to_screen)
         self._scanner.scanned.connect(self.open_code)
-        QShortcut(QKeySequence(Qt.Key.Key_Escape), self, lambda: self.screen_now.escape())
+        QShortcut(QKeySequence(Qt.Key.Key_Escape), self, self._escape)
         QShortcut(QKeySequence(Qt.Key.Key_F2), self, self._finder.setFocus)
         self._show_settings_trouble()
         self._go("home", {})
@@ -103,6 +104,9 @@ class MainWindow(QMainWindow):
             tab.setToolTip(f"Ctrl+{number}")
         self._operator = button("Operator", self._toggle_who, "quiet")
         self._operator.setMaximumWidth(220)
+        self._operator.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self._operator.setToolTip("Who is at the bench (Ctrl+0)")
+        QShortcut(QKeySequence("Ctrl+0"), self, self._toggle_who)
         return _bar("topbar", row(*self._tabs.values(), None, self._operator, spacing=2))
 
     def _bottom_bar(self) -> QFrame:
@@ -147,6 +151,20 @@ class MainWindow(QMainWindow):
             if route != "home":
                 self._show("home", {})
             self._notice.say(str(error), "bad")
+        if self.screen_now.hasFocus() and not self.screen_now.focusProxy():
+            self.screen_now.focusNextChild()  # the cursor is always on something that shows it
+
+    def _escape(self) -> None:
+        if self._who.isVisible() and self._who.isAncestorOf(self.focusWidget()):
+            self._who.put_away()
+        elif self._finder.hasFocus():
+            self._finder.clear()
+            self._cursor_to_screen()
+        else:
+            self.screen_now.escape()
+
+    def _cursor_to_screen(self) -> None:
+        (self.screen_now.focusWidget() or self.screen_now).setFocus()
 
     def _back(self) -> None:
         if len(self._trail) > 1:
@@ -157,15 +175,15 @@ class MainWindow(QMainWindow):
 
     def _toggle_who(self) -> None:
         if self._who.isVisible() and self.app.bench.operator:
-            self._who.hide()
+            self._who.put_away()
         else:
             self._who.ask()
 
     def _operator_changed(self) -> None:
         name = self.app.bench.operator
-        self._operator.setText(name.replace("&", "&&") or "Pick your name")
+        relabel(self._operator, name or "Pick your name")
         if name:
-            self._who.hide()
+            self._who.put_away()
 
     def _reload_settings(self) -> None:
         self.app.bench.reload_settings()

@@ -13,6 +13,9 @@ class BatchGrid(Table):
         super().__init__("Specimens of the batch", ("Specimen",), empty="No specimens yet.")
         self.verticalHeader().setDefaultSectionSize(30)
 
+    def full_height(self) -> int:
+        return self.horizontalHeader().sizeHint().height() + self.verticalHeader().length() + 8
+
     def show_whole(self, round_: Round) -> None:
         steps = round_.steps[1:]
         self.set_headings(("Specimen", *(_on_two_lines(step.title) for step in steps), "Status"))

@@ -12,7 +12,7 @@ from benchapp.records import wording
 from benchapp.records.model import Status
 from benchapp.ui.app import App, Screen
 from benchapp.ui.batches.grid import BatchGrid
-from benchapp.ui.kit.results import name_of
+from benchapp.ui.kit.results import name_of, subject
 from benchapp.ui.kit.widgets import Banner, button, card, column, combo, holder, label, row
 
 _WAITING = (Status.PLANNED, Status.UNFINISHED, Status.IN_OVEN)
@@ -68,7 +68,7 @@ class BatchesScreen(Screen):
 
     def enter(self, **arguments: Any) -> None:
         self._turn_to(arguments.get("batch", self._name))
-        self._carry_on.setFocus()
+        next((each for each in (self._carry_on, self._which) if each.isVisible()), self._method).setFocus()
 
     def whereabouts(self) -> dict[str, Any]:
         return {"batch": self._name}
@@ -95,7 +95,7 @@ class BatchesScreen(Screen):
         self._waiting.clear()
         for test in reversed(list(records.tests(method=batch.method, statuses=_WAITING, limit=200))):
             if test.id not in taken:
-                item = QListWidgetItem(name_of(test.identity) or test.id, self._waiting)
+                item = QListWidgetItem(subject(test) or test.id, self._waiting)
                 item.setData(Qt.ItemDataRole.UserRole, test.id)
                 item.setCheckState(Qt.CheckState.Unchecked)
         self._offering.setVisible(self._waiting.count() > 0)

@@ -11,8 +11,7 @@ from benchapp.records.log import name_key
 from benchapp.records.model import Status, StoredTest, Summary
 from benchapp.records.store import Records
 from benchapp.ui.app import App
-from benchapp.ui.history.screen import headline
-from benchapp.ui.kit.results import check_banner, status_cell
+from benchapp.ui.kit.results import check_banner, headline, status_cell
 from benchapp.ui.kit.table import Table
 from benchapp.ui.kit.widgets import clear, column
 
@@ -26,7 +25,7 @@ class Comparison(QWidget):
         self._app = app
         self._advice = column()
         headings = ["No.", "Id", "Method", "Specimen", "Depth", "Result", "Status", "Against this test"]
-        self._table = Table("Tests of this sample", headings, stretch=7)
+        self._table = Table("Tests of this sample", headings, stretch=7, names=[2, 3])
         self._table.opened.connect(self._open)
         layout = column(self._advice, (self._table, 1))
         layout.setContentsMargins(0, 10, 0, 0)

@@ -11,8 +11,8 @@ from benchapp.ui.history.actions import Action, Amending, Choosing, Signing, Voi
 from benchapp.ui.history.comparison import Comparison
 from benchapp.ui.history.overview import Overview
 from benchapp.ui.history.readings import Readings
-from benchapp.ui.kit.results import name_of, status_cell
-from benchapp.ui.kit.widgets import Badge, Banner, button, column, label, row
+from benchapp.ui.kit.results import status_cell, subject
+from benchapp.ui.kit.widgets import Badge, Banner, button, column, label, relabel, row
 
 
 class TestPage(Screen):
@@ -23,7 +23,7 @@ class TestPage(Screen):
         self._about = label(role="muted", wrap=True)
         self._status = Badge()
         self._simulated = Badge("Simulated", "warn")
-        self._wizard = button("Open in wizard", lambda: app.go("wizard", test_id=self._test_id))
+        self._wizard = button("Carry on", lambda: app.go("wizard", test_id=self._test_id))
         self._amend = button("Amend", lambda: self._begin(self._amending))
         self._void = button("Void", lambda: self._begin(self._voiding), "danger")
         self._sign = button("Sign", lambda: self._begin(self._signing), "primary")
@@ -44,11 +44,11 @@ class TestPage(Screen):
         self.setLayout(
             column(
                 row(
-                    button("Back", app.back, "quiet"),
+                    button("Back", app.back),
                     (self._title, 1),
                     self._wizard,
                     button("Data sheet", lambda: app.go("sheet", test_id=self._test_id)),
-                    button("Label", lambda: app.go("labels", test_ids=[self._test_id])),
+                    button("Labels", lambda: app.go("labels", test_ids=[self._test_id])),
                     self._amend,
                     self._void,
                     self._sign,
@@ -91,7 +91,7 @@ class TestPage(Screen):
 
     def _show(self, test: StoredTest) -> None:
         self._test = test
-        self._title.setText(name_of(test.identity) or wording.method_title(test.method))
+        self._title.setText(subject(test) or wording.method_title(test.method))
         self._status.say(*status_cell(test.status))
         self._simulated.setVisible(test.simulated)
         parts = (test.id, wording.method_title(test.method), _standing(test))
@@ -99,6 +99,7 @@ class TestPage(Screen):
         self._banner.say(wording.ALTERED if test.altered else "")
         void, known = test.status is Status.VOID, bool(test.evaluation.steps)
         self._wizard.setVisible(known and not void and test.status is not Status.SIGNED)
+        relabel(self._wizard, "Redo a step" if test.status is Status.FINISHED else "Carry on")
         self._amend.setVisible(known and not void)
         self._void.setVisible(not void)
         self._sign.setVisible(test.status is Status.FINISHED)

@@ -14,7 +14,7 @@ from benchapp.records.log import tidy
 from benchapp.records.model import Status, Summary
 from benchapp.ui.app import App, Screen
 from benchapp.ui.history.panel import captioned
-from benchapp.ui.kit.results import status_cell
+from benchapp.ui.kit.results import headline, status_cell, subject
 from benchapp.ui.kit.table import Cell, Table
 from benchapp.ui.kit.widgets import Banner, button, column, combo, label, line_edit, restyle, row
 
@@ -47,8 +47,9 @@ class TestsScreen(Screen):
         self._banner = Banner()
         self._table = Table(
             "Tests",
-            ["Date", "Method", "Project", "Boring", "Sample", "Depth", "Result", "Status", "Id"],
-            stretch=1,
+            ["Date", "Specimen or item", "Depth", "Method", "Result", "Status", "Id"],
+            stretch=3,
+            names=[1],
             empty="No test to show. Clear the filters, or start a test from Home.",
         )
         self._table.opened.connect(self._open)
@@ -155,24 +156,13 @@ def _editor(choice: QComboBox) -> QLineEdit:
     return editor
 
 
-def headline(test: Summary) -> str:
-    """The result that sums a test up."""
-    method = registry.METHODS.get(test.method)
-    name = next((name for name in method.headline if name in test.results), None) if method else None
-    if not name:
-        return ""
-    # Which one it is must be said: a test in the oven has only its moist density.
-    value, unit = test.results[name]
-    which = name.removesuffix("density") if unit == "Mg/m3" else name
-    return f"{wording.quantity(value, unit)} {which.replace('_', ' ')}".strip()
-
-
 def _cells(test: Summary) -> list[Cell]:
     return [
         test.identity.get("date") or wording.local(test.started)[:10],
+        subject(test),
+        tidy(test.identity.get("depth", "")),
         ("Simulated · " if test.simulated else "") + wording.method_title(test.method),
-        *(tidy(test.identity.get(name, "")) for name in (*_NAMES, "depth")),
-        "" if test.status is Status.VOID else headline(test),
+        headline(test),
         status_cell(test.status),
         test.id,
     ]

@@ -13,11 +13,12 @@ from benchapp.records.equipment.model import State
 from benchapp.records.model import Status, Summary
 from benchapp.ui.app import App, Screen
 from benchapp.ui.home.welcome import Welcome
-from benchapp.ui.kit.results import headline, name_of, since, status_cell
+from benchapp.ui.kit.results import headline, since, status_cell, subject
 from benchapp.ui.kit.table import Cell, Table
-from benchapp.ui.kit.widgets import Banner, button, clear, column, holder, label, row, scroll
+from benchapp.ui.kit.widgets import Banner, button, clear, column, holder, label, relabel, row, scroll
 
 _AT_THE_BENCH = (Status.UNFINISHED, Status.FAILED, Status.CONFLICT, Status.IN_OVEN, Status.PLANNED)
+_NAMED = ("Specimen or item", "Method")
 _ROWS = 30
 _WARNINGS = 2
 
@@ -29,10 +30,10 @@ class HomeScreen(Screen):
         self._warnings = column(spacing=6)
         self._counts = row(spacing=0)
         self._waiting = Table(
-            "Waiting", ("Specimen", "Test", "Waits for"), stretch=1, empty="Nothing is waiting."
+            "Waiting", (*_NAMED, "Waits for"), stretch=1, names=[0, 2], empty="Nothing is waiting."
         )
         self._finished = Table(
-            "Finished", ("Specimen", "Test", "Result", "Status"), stretch=1, empty="No test is finished yet."
+            "Finished", (*_NAMED, "Result", "Status"), stretch=1, names=[0], empty="No test is finished yet."
         )
         self._waiting.opened.connect(lambda test_id: app.go("wizard", test_id=test_id))
         self._finished.opened.connect(lambda test_id: app.go("test", test_id=test_id))
@@ -56,6 +57,7 @@ class HomeScreen(Screen):
         self._start = scroll(start)
         self._start.setFixedWidth(500)
         self.setLayout(column(self._welcome, self._warnings, (row(self._start, (lists, 1), spacing=20), 1)))
+        self.setFocusProxy(self._start.findChildren(QPushButton)[0])
 
     def refresh(self) -> None:
         bench = self.app.bench
@@ -78,8 +80,7 @@ class HomeScreen(Screen):
                 self._counts.addWidget(
                     button(f"{counts[status]} {status_cell(status)[0].lower()}", where, "quiet")
                 )
-        self._to_review.setText(f"{counts.get(Status.FINISHED, 0)} to review")
-        self._to_review.setAccessibleName(self._to_review.text())
+        relabel(self._to_review, f"{counts.get(Status.FINISHED, 0)} to review")
         self._to_review.setVisible(bool(counts.get(Status.FINISHED)))
         self._warn()
 
@@ -118,7 +119,7 @@ class HomeScreen(Screen):
 
 
 def _named(test: Summary) -> tuple[str, str]:
-    return name_of(test.identity) or test.id, wording.method_title(test.method)
+    return subject(test) or test.id, wording.method_title(test.method)
 
 
 def _waits_for(test: Summary) -> Cell:

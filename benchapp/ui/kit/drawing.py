@@ -26,7 +26,7 @@ class Drawing(QWidget):
             self.update()
 
     def sizeHint(self) -> QSize:
-        return QSize(280, 210)
+        return QSize(250, 110)  # the least that is worth showing; it takes what more there is
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:

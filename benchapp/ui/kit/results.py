@@ -3,16 +3,18 @@
 from collections.abc import Mapping
 from datetime import UTC, datetime
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QGridLayout, QWidget
 
 from benchapp.methods.method import Method
 from benchapp.methods.model import Check, Evaluation, Outcome, Result
 from benchapp.methods.quantity import pretty_unit
 from benchapp.methods.registry import METHODS
-from benchapp.records.model import Status, Summary
+from benchapp.records.log import tidy
+from benchapp.records.model import Status, StoredTest, Summary
 from benchapp.records.wording import local, quantity
 from benchapp.ui.kit.theme import Tone
-from benchapp.ui.kit.widgets import Banner, clear, column, label, row
+from benchapp.ui.kit.widgets import Banner, clear, column, holder, label, row
 
 when = local
 
@@ -37,6 +39,15 @@ def name_of(identity: Mapping[str, str]) -> str:
     """A specimen as the lab calls it: project, boring, sample and specimen."""
     parts = [identity.get(key, "").strip() for key in ("project", "boring", "sample", "specimen")]
     return " · ".join(filter(None, parts)) or identity.get("location", "")
+
+
+def subject(test: Summary | StoredTest) -> str:
+    """What a test is of: its specimen, or the item that it calibrates. Empty if that has no name."""
+    if isinstance(test, Summary):
+        return tidy(test.equipment or name_of(test.identity))
+    method = METHODS.get(test.method)
+    item = test.inputs.get(method.feed.name_field) if method and method.feed else None
+    return tidy(item.value if item else name_of(test.identity))
 
 
 def since(moment: datetime) -> str:
@@ -66,7 +77,7 @@ class ResultsView(QWidget):
         results = evaluation.results
         foremost = [name for name in (method.headline if method else ()) if name in results][:3]
         if foremost:
-            self._layout.addLayout(row(*(_tile(results[name]) for name in foremost), None, spacing=36))
+            self._layout.addLayout(row(*(_tile(results[name]) for name in foremost), None, spacing=24))
         grid = QGridLayout()
         grid.setHorizontalSpacing(18)
         grid.setVerticalSpacing(5)
@@ -88,15 +99,21 @@ class ResultsView(QWidget):
 
 
 def _tile(result: Result) -> QWidget:
-    doubt = f"± {result.uncertainty.expanded} " if result.uncertainty else ""
-    tile = QWidget()
-    unit = label(f"{doubt}{pretty_unit(result.unit) if result.unit else ''}", "muted")
-    tile.setLayout(column(label(result.label, "muted"), label(result.value, "figure"), unit, spacing=0))
-    return tile
+    unit = label(pretty_unit(result.unit) if result.unit else "", "muted")
+    unit.setAlignment(Qt.AlignmentFlag.AlignBottom)
+    unit.setContentsMargins(0, 0, 0, 3)
+    figure = row(label(result.value, "figure"), unit, None, spacing=5)
+    doubt = label(f"± {result.uncertainty.expanded}" if result.uncertainty else "", "muted")
+    return holder(column(label(result.label, "muted"), figure, doubt, spacing=0))
 
 
 def headline(test: Summary) -> str:
-    """A listed test's foremost result."""
+    """The result that sums a listed test up."""
     method = METHODS.get(test.method)
-    names = [name for name in (method.headline if method else ()) if name in test.results]
-    return quantity(*test.results[names[0]]) if names else ""
+    name = next((name for name in method.headline if name in test.results), None) if method else None
+    if not name or test.status is Status.VOID:
+        return ""
+    # Which one it is must be said: a test in the oven has only its moist density.
+    value, unit = test.results[name]
+    which = name.removesuffix("density") if unit == "Mg/m3" else name
+    return f"{quantity(value, unit)} {which.replace('_', ' ')}".strip()

@@ -1,9 +1,10 @@
 """A read-only table of rows, each standing for a thing that a click or Enter opens."""
 
 from collections.abc import Iterable, Sequence
+from html import escape
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QColor, QKeyEvent, QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtGui import QColor, QFocusEvent, QKeyEvent, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QAbstractItemView, QTableWidget, QTableWidgetItem
 
 from benchapp.ui.kit.theme import SIGNS, Tone, colours
@@ -11,19 +12,31 @@ from benchapp.ui.kit.theme import SIGNS, Tone, colours
 Cell = str | tuple[str, Tone]
 
 _WIDEST = 340
-_NARROWEST_STRETCH = 150
+_NARROWEST_NAME = 100
 
 
 class Table(QTableWidget):
     opened = Signal(object)  # the key of the row that was clicked, or chosen with Enter or Space
 
-    def __init__(self, name: str, headings: Sequence[str], *, stretch: int = 0, empty: str = "") -> None:
-        """`stretch` is the column that takes the spare width; `empty` shows while there are no rows."""
+    def __init__(
+        self,
+        name: str,
+        headings: Sequence[str],
+        *,
+        stretch: int = 0,
+        names: Sequence[int] = (),
+        empty: str = "",
+    ) -> None:
+        """`stretch` is the column that takes the spare width; `empty` shows while there are no rows.
+
+        Where room is short, that column and those in `names` are cut short. A number never is.
+        """
         super().__init__(0, len(headings))
         self._keys: list[object] = []
         self._empty = empty
         self._stretch = stretch
-        self._least_stretch = 0
+        self._yielding = (stretch, *names)
+        self._widths: list[int] = []
         self.setAccessibleName(name)
         self.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
         self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
@@ -44,7 +57,7 @@ class Table(QTableWidget):
     def set_headings(self, headings: Sequence[str]) -> None:
         self.setColumnCount(len(headings))
         self.setHorizontalHeaderLabels(list(headings))
-        self._fit()
+        self._measure()
 
     def fill(self, rows: Iterable[tuple[object, Sequence[Cell]]]) -> None:
         """Show these rows, each a key and its cells. The chosen row stays chosen if it is still there."""
@@ -55,12 +68,11 @@ class Table(QTableWidget):
         self.setRowCount(len(listed))
         for r, (_, cells) in enumerate(listed):
             for c, cell in enumerate(cells):
-                self.setItem(r, c, _item(cell))
-        for c in range(self.columnCount()):
-            self.resizeColumnToContents(c)
-            self.setColumnWidth(c, min(self.columnWidth(c) + 2, _WIDEST))
-        self._least_stretch = min(self.columnWidth(self._stretch), _NARROWEST_STRETCH)
-        self._fit()
+                item = _item(cell)
+                if c in self._yielding or len(item.text()) > 30:
+                    item.setToolTip(f"<span>{escape(item.text())}</span>" if item.text() else "")
+                self.setItem(r, c, item)
+        self._measure()
         self.choose(chosen)
 
     def key(self) -> object | None:
@@ -71,14 +83,35 @@ class Table(QTableWidget):
         if key in self._keys:
             self.setCurrentCell(self._keys.index(key), 0)
 
+    def _measure(self) -> None:
+        self.ensurePolished()
+        heading = self.horizontalHeader().sectionSizeHint
+        self._widths = [
+            0 if self.isColumnHidden(c) else min(max(self.sizeHintForColumn(c), heading(c)) + 2, _WIDEST)
+            for c in range(self.columnCount())
+        ]
+        self._fit()
+
     def _fit(self) -> None:
-        """Qt's own stretching would squeeze that column to nothing before it let the table scroll."""
-        others = self.horizontalHeader().length() - self.columnWidth(self._stretch)
-        self.setColumnWidth(self._stretch, max(self.viewport().width() - others, self._least_stretch))
+        """The widest name gives way first. The table scrolls sideways only when none can give more."""
+        widths, room = list(self._widths), self.viewport().width()
+        for widest in range(_WIDEST, _NARROWEST_NAME - 1, -4):
+            if sum(widths) <= room:
+                break
+            widths = [min(width, widest) if c in self._yielding else width for c, width in enumerate(widths)]
+        spare = max(room - sum(widths), 0)
+        for c, width in enumerate(widths):
+            self.setColumnWidth(c, width + spare * (c == self._stretch))
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
         self._fit()
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        """The row that Enter would open must be seen."""
+        super().focusInEvent(event)
+        if event.reason() != Qt.FocusReason.MouseFocusReason and self._keys and not self.selectedItems():
+            self.setCurrentCell(max(self.currentRow(), 0), 0)
 
     def _open(self, row: int) -> None:
         self.opened.emit(self._keys[row])

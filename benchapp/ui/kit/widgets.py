@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from typing import Literal
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QWheelEvent
+from PySide6.QtGui import QKeyEvent, QWheelEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
     QComboBox,
@@ -22,6 +22,7 @@ from PySide6.QtWidgets import (
 )
 
 from benchapp.ui.kit.theme import SIGNS, Tone
+from benchapp.ui.kit.words import without_paths
 
 Role = Literal[
     "body",
@@ -38,6 +39,9 @@ Role = Literal[
     "flashed",
 ]
 ButtonKind = Literal["plain", "primary", "danger", "quiet", "nav", "tile"]
+
+ENTER = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+_QUICKER_THAN_A_HAND_MS = 60
 
 #: In a row or column: a widget or layout, one of those with its stretch, or None for free space.
 Item = QWidget | QLayout | tuple[QWidget | QLayout, int] | None
@@ -76,12 +80,35 @@ class Badge(QLabel):
         restyle(self, "tone", tone)
 
 
+class _Button(QPushButton):
+    """Enter presses it, unless that Enter ends a burst of keys from a scanner or a caliper's cable."""
+
+    _last_key = -_QUICKER_THAN_A_HAND_MS
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        pause, self._last_key = abs(event.timestamp() - self._last_key), event.timestamp()
+        if event.key() not in ENTER:
+            super().keyPressEvent(event)
+        elif pause >= _QUICKER_THAN_A_HAND_MS and not event.isAutoRepeat():
+            self.click()
+
+    def keyReleaseEvent(self, event: QKeyEvent) -> None:
+        self._last_key = event.timestamp()
+        super().keyReleaseEvent(event)
+
+
 def button(text: str, action: Callable[[], object], kind: ButtonKind = "plain") -> QPushButton:
-    widget = QPushButton(text.replace("&", "&&"))
+    widget = _Button()
     widget.setProperty("kind", kind)
-    widget.setAccessibleName(text)
+    relabel(widget, text)
     widget.clicked.connect(lambda: action())
     return widget
+
+
+def relabel(widget: QPushButton, text: str) -> None:
+    """Change what a button says, to a screen reader too."""
+    widget.setText(text.replace("&", "&&"))
+    widget.setAccessibleName(text)
 
 
 def line_edit(name: str, text: str = "", placeholder: str = "") -> QLineEdit:
@@ -104,6 +131,9 @@ def combo(
     widget.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
     widget.setAccessibleName(name)
     widget.setEditable(editable)
+    if editable:
+        # Completing in place would turn tin T1 into T10, and a list of completions takes Enter for itself.
+        widget.setCompleter(None)  # type: ignore[arg-type]
     widget.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)
     widget.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
     widget.setMinimumContentsLength(8)
@@ -207,6 +237,7 @@ class Banner(QFrame):
         return self._text.text()
 
     def _dress(self, text: str, tone: Tone) -> None:
+        text = without_paths(text)
         self._text.setText(text)
         self._sign.setText(SIGNS[tone])
         self.setAccessibleName(text)

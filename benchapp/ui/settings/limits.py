@@ -1,13 +1,15 @@
 """The limits that the standards leave to the lab."""
 
 from decimal import Decimal
+from functools import reduce
 from itertools import groupby
-from typing import TYPE_CHECKING
+from operator import getitem
+from typing import TYPE_CHECKING, Any
 
 from PySide6.QtWidgets import QGridLayout, QWidget
 
 from benchapp.errors import Refused
-from benchapp.methods.limits import SETTINGS, Setting
+from benchapp.methods.limits import SETTINGS, Limits, Setting
 from benchapp.methods.model import Field, Kind, Span
 from benchapp.methods.quantity import parse, pretty_unit
 from benchapp.ui.app import App, Screen
@@ -17,15 +19,32 @@ if TYPE_CHECKING:
     from tomlkit import TOMLDocument
 
 
+_CLASSES = "Balance check: how far out a class may be"
+_TOLERANCES = {
+    "tolerance_g": ("at least", "g", "0.0001", "100", "The error that is allowed at any load."),
+    "tolerance_percent": ("of the load", "%", "0", "5", "Allowed instead, where it comes to more."),
+}
+#: A setting's key is its dotted place below [limits].
+_ALL = (
+    *SETTINGS,
+    *(
+        Setting(
+            f"balance_classes.{grade}.{key}", f"{grade}, {words}", about, unit, _CLASSES,
+            Decimal(defaults[key]), Decimal(low), Decimal(high),
+        )
+        for grade, defaults in Limits().to_mapping()["balance_classes"].items()
+        for key, (words, unit, low, high, about) in _TOLERANCES.items()
+    ),
+)  # fmt: skip
+
+
 class LimitsPage(Screen):
     def __init__(self, app: App) -> None:
         super().__init__(app)
-        self._boxes = {s: line_edit(f"{s.group}: {s.label}", placeholder=f"{s.default:f}") for s in SETTINGS}
+        self._boxes = {s: line_edit(f"{s.group}: {s.label}", placeholder=f"{s.default:f}") for s in _ALL}
         self._loaded: object = None
         self._banner = Banner()
-        cards = [
-            self._group(group, list(settings)) for group, settings in groupby(SETTINGS, lambda s: s.group)
-        ]
+        cards = [self._group(group, list(settings)) for group, settings in groupby(_ALL, lambda s: s.group)]
         note = label(
             "An empty box keeps its default. A test keeps the limits with which it was started.", "small"
         )
@@ -56,20 +75,30 @@ class LimitsPage(Screen):
         if limits != self._loaded:
             self._loaded = limits
             for setting, box in self._boxes.items():
-                value = getattr(limits, setting.key)
+                value = Decimal(str(reduce(getitem, setting.key.split("."), limits.to_mapping())))
                 box.setText("" if value == setting.default else f"{value:f}")
 
     def _save(self) -> None:
         self.app.save_settings(self._write, self._banner)
 
     def _write(self, document: "TOMLDocument") -> None:
-        table = document.setdefault("limits", {})
         for setting, box in self._boxes.items():
-            if box.text().strip():
-                value = _number(setting, box.text())
-                table[setting.key] = int(value) if value == int(value) else float(value)
-            else:
-                table.pop(setting.key, None)
+            value = _number(setting, box.text()) if box.text().strip() else None
+            _put(document.setdefault("limits", {}), setting.key, value)
+
+
+def _put(table: Any, key: str, value: Decimal | None) -> None:
+    """Set a dotted key, or with None take it out, and any table that it leaves empty."""
+    name, _, rest = key.partition(".")
+    if rest:
+        if value is not None or name in table:
+            _put(table.setdefault(name, {}), rest, value)
+            if not table[name]:
+                del table[name]
+    elif value is None:
+        table.pop(name, None)
+    else:
+        table[name] = int(value) if value == int(value) else float(value)
 
 
 def _number(setting: Setting, text: str) -> Decimal:

@@ -1,6 +1,6 @@
 """The top of a step's page: its title, one instruction and a drawing."""
 
-from PySide6.QtWidgets import QSizePolicy, QWidget
+from PySide6.QtWidgets import QWidget
 
 from benchapp.methods.model import Step
 from benchapp.ui.kit.drawing import Drawing
@@ -16,9 +16,7 @@ class Brief(QWidget):
         self._instruction = label(role="lead", wrap=True)
         self._caution = label(wrap=True, tone="warn")
         self._drawing = Drawing()
-        self._drawing.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Ignored)
         self._drawing.setFixedWidth(250)
-        self._drawing.setMinimumHeight(110)
         words = column(
             row(self._title, self._clause, None, spacing=14),
             self._instruction,

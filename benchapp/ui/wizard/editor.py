@@ -2,20 +2,19 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import QEvent, QObject, Qt, Signal
+from PySide6.QtCore import QEvent, QObject, Signal
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QComboBox, QCompleter, QLineEdit, QWidget
+from PySide6.QtWidgets import QComboBox, QLineEdit, QWidget
 
 from benchapp.methods.model import Field, Input, Kind
 from benchapp.methods.quantity import pretty_unit
 from benchapp.records import wording
-from benchapp.ui.kit.widgets import column, combo, label, line_edit, restyle
-
-_ENTER = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+from benchapp.ui.kit.widgets import ENTER, column, combo, label, line_edit, restyle
+from benchapp.ui.kit.words import without_paths
 
 
 def _in_words(choice: str) -> str:
-    return {"si": "SI", "us": "inch-pound"}.get(choice, choice)
+    return {"si": "SI", "us": "inch-pound", "both": "calipers and water"}.get(choice, choice)
 
 
 class Editor(QWidget):
@@ -39,9 +38,6 @@ class Editor(QWidget):
                 (name, name) for name in offers
             ]
             self.box = combo(field.label, ("", *listed), editable=not field.choices)
-            if completer := self.box.completer():
-                # Completing in place would turn tin T1 into T10.
-                completer.setCompletionMode(QCompleter.CompletionMode.PopupCompletion)
             self.put(text)
             self.box.currentTextChanged.connect(self._changed)
         else:
@@ -70,10 +66,14 @@ class Editor(QWidget):
         else:
             self.box.setItemText(0, f"({_in_words(field.default)})" if field.default else "")
         source = f"From {supplied.equipment.name}" if supplied and supplied.equipment else ""
-        self._note.setText(f"✕ {error}" if error else source)
+        self._note.setText(f"✕ {without_paths(error)}" if error else source)
         self._note.setVisible(bool(error or source))
         restyle(self._note, "tone", "bad" if error else None)
         restyle(self.box, "wrong", bool(error))
+
+    @property
+    def typable(self) -> bool:
+        return not self._supplied
 
     def put(self, text: str) -> None:
         if isinstance(self.box, QLineEdit):
@@ -93,7 +93,7 @@ class Editor(QWidget):
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() == QEvent.Type.FocusOut:
             self.left.emit()
-        elif isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress and event.key() in _ENTER:
+        elif isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress and event.key() in ENTER:
             self.entered.emit(self)
             return True
         return False

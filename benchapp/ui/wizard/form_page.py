@@ -1,5 +1,6 @@
 """The page of a step that is typed: the set-up, or values read by eye."""
 
+from datetime import date
 from itertools import groupby, pairwise
 
 from PySide6.QtCore import Qt, Signal
@@ -11,7 +12,7 @@ from benchapp.errors import BenchError
 from benchapp.methods.method import MORE
 from benchapp.methods.model import Field
 from benchapp.ui.app import App
-from benchapp.ui.kit.widgets import Banner, button, column, label, line_edit, row, scroll
+from benchapp.ui.kit.widgets import Banner, button, column, label, line_edit, relabel, row, scroll
 from benchapp.ui.wizard.brief import Brief
 from benchapp.ui.wizard.checks import ChecksView
 from benchapp.ui.wizard.editor import Editor
@@ -30,6 +31,7 @@ class FormPage(QWidget):
         self.editors: dict[str, Editor] = {}
         self._laid_out: object = None
         self._judged: set[str] = set()  # fields that are shown as wrong; not one that is still being typed
+        self._touched: set[str] = set()  # fields that the operator has changed
         self._more = False
         self._brief = Brief()
         self._grid = QGridLayout()
@@ -64,12 +66,11 @@ class FormPage(QWidget):
             editor.hide()
             editor.deleteLater()
         self.form, self.editors, self._laid_out = form, {}, None
-        self._judged = set(form.texts)
+        self._judged, self._touched = set(form.texts), set()
         self.banner.say("")
         self._reason.clear()
         self._reason.hide()
-        self.go.setText(verb)
-        self.go.setAccessibleName(verb)
+        relabel(self.go, verb)
         step = self._review().step
         self._brief.show_step(step)
         self._brief.setVisible(form.key != SETUP)
@@ -116,10 +117,23 @@ class FormPage(QWidget):
     def _edited(self, path: str, text: str) -> None:
         if self.form and self.form.texts.get(path, "") != text:
             self.form.texts[path] = text
+            self._touched.add(path)
+            self._set_up_for_item(self.form, path)
             if self.editors[path].box.hasFocus():
                 self._judged.discard(path)
             self.banner.say("")
             self._review()
+
+    def _set_up_for_item(self, form: Form, path: str) -> None:
+        """Naming the item of a new calibration brings back its last set-up, but for what is typed here."""
+        feed, register = form.method.feed, self._app.bench.register
+        if form.test or not feed or path != feed.name_field:
+            return
+        if item := register.item(feed.kind, form.texts[path], date.today()):
+            form.begin_with(register.set_up(item) | {each: form.texts[each] for each in self._touched})
+            for each, editor in list(self.editors.items()):
+                if each not in self._touched and editor.typable:
+                    editor.put(form.texts.get(each, ""))
 
     def _left(self) -> None:
         if self.form:
@@ -129,7 +143,9 @@ class FormPage(QWidget):
     def _entered(self, editor: Editor) -> None:
         """Enter moves on. It never starts a test, as a scanner sends it too."""
         order = self._order()
-        following = order[order.index(editor) + 1 :] if editor in order else []
+        following = (
+            [each for each in order[order.index(editor) + 1 :] if each.typable] if editor in order else []
+        )
         if following:
             self._visit(following[0])
         elif self.form and self.form.key != SETUP:

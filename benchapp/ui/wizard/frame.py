@@ -14,7 +14,7 @@ from benchapp.methods.model import Evaluation, Outcome, Step
 from benchapp.ui.app import App
 from benchapp.ui.batches.grid import BatchGrid
 from benchapp.ui.kit.readout import Readout
-from benchapp.ui.kit.results import name_of
+from benchapp.ui.kit.results import subject
 from benchapp.ui.kit.trials import TrialsPlot
 from benchapp.ui.kit.widgets import button, card, column, holder, label, row, scroll
 from benchapp.ui.wizard.checks import ChecksView
@@ -25,6 +25,7 @@ from benchapp.ui.wizard.outcome_page import OutcomePage
 from benchapp.ui.wizard.steps import OUTCOME, StepList
 
 _CHECKS_HEIGHT = 104
+_UNBOUNDED = 2**24 - 1  # as Qt counts it
 
 
 class Frame(QWidget):
@@ -114,7 +115,7 @@ class Frame(QWidget):
         test = work.test if work else None
         self._pages.setCurrentWidget(page)
         self.setFocusProxy(page)
-        self._name.say((test and name_of(test.identity)) or method.title)
+        self._name.say((test and subject(test)) or method.title)
         self._name_in_batch.say(round_.name(test) if round_ and test else "")
         self._name_in_batch.setVisible(bool(round_ and test))
         self._name.setVisible(not (round_ and test))
@@ -128,6 +129,8 @@ class Frame(QWidget):
         self._grid.setVisible(round_ is not None)
         if round_:
             self._grid.show_step(round_, key, test.id if test else None)
+            # A small batch leaves the rest of the column to the steps.
+            self._grid.setMaximumHeight(self._grid.full_height() if test else _UNBOUNDED)
         trials = evaluation.trials
         self._trials_card.setVisible(bool(trials and trials.trials))
         self.steps.setVisible(not (round_ and (self._trials_card.isVisibleTo(self) or not test)))

@@ -7,7 +7,7 @@ from benchapp.bench.work import Work
 from benchapp.records import wording
 from benchapp.records.model import Status
 from benchapp.ui.app import App
-from benchapp.ui.kit.results import ResultsView, since, status_cell
+from benchapp.ui.kit.results import ResultsView, since, status_cell, subject
 from benchapp.ui.kit.theme import SIGNS
 from benchapp.ui.kit.widgets import button, clear, column, label, restyle, row, scroll
 from benchapp.ui.wizard.checks import ChecksView
@@ -40,8 +40,8 @@ class OutcomePage(QWidget):
         actions = [("Open the record", lambda: go("test", test_id=test.id))]
         if test.status in (Status.FINISHED, Status.SIGNED, Status.FAILED):
             actions.insert(0, ("Data sheet", lambda: go("sheet", test_id=test.id)))
-        if work.method.is_calibration:
-            actions.insert(0, ("Equipment", lambda: go("equipment")))
+        if feed := work.method.feed:
+            actions.insert(0, ("Equipment", lambda: go("equipment", kind=feed.kind, name=subject(test))))
         else:
             actions.insert(0, ("Next specimen", lambda: go("wizard", method=test.method)))
         if test.status is Status.IN_OVEN:

@@ -159,7 +159,7 @@ def test_an_altered_test_says_so(window, records):
 
 def test_buttons_lead_to_the_wizard_and_the_data_sheet(qtbot, window, records):
     test_id = store(records, DRYING)
-    for text, route in (("Open in wizard", "wizard"), ("Data sheet", "sheet")):
+    for text, route in (("Carry on", "wizard"), ("Data sheet", "sheet")):
         page = show(window, test_id)
         with qtbot.waitSignal(window.app.route_asked) as asked:
             press(page, text)
