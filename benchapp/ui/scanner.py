@@ -23,9 +23,8 @@ class Scanner(QObject):
 
     def _follow(self, _: QWidget | None, focus: QWidget | None) -> None:
         """An open list of choices is a window of its own, which takes every key."""
-        if focus and focus.window().windowType() == Qt.WindowType.Popup:
-            focus.window().winId()  # it takes the cursor before it is made
-            focus.window().windowHandle().installEventFilter(self)
+        if focus and focus.inherits("QComboBoxListView"):
+            focus.installEventFilter(self)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() != QEvent.Type.KeyPress or not isinstance(event, QKeyEvent):
