@@ -12,8 +12,9 @@ from typing import Any
 
 import click
 
-from benchapp.capture.model import Sample
+from benchapp.capture.model import Sample, State
 from benchapp.capture.placings import Placings
+from benchapp.capture.readiness import LEAST_LOAD
 from benchapp.capture.steps import StepTracker
 from benchapp.cli.decode import print_message, protocol_options, table_of
 from benchapp.cli.output import json_option, say
@@ -34,24 +35,35 @@ _BACKLOG = 10_000
 
 
 class _Steady:
-    """Lets through only what the wizard would capture."""
+    """Lets through only what the wizard would capture.
+
+    The wizard asks about a load that it did not see arrive. For one that is there from the first frame,
+    running the command is the answer: no earlier step can have left it.
+    """
 
     def __init__(self, kind: str, base: str, readability: Decimal | None, in_water: bool) -> None:
         self._base = base
         self._readability = readability or Decimal(0)
         self._steps = StepTracker()
         self._placings = Placings(Measure(kind, in_water=in_water), readability or Decimal(1))
+        self._as_found = True
         self.message = ""
 
     def take(self, event: Event) -> Reading | None:
         what = event.what
         if isinstance(what, Reading):
             unit = what.unit or self._base
-            self._placings.set_step(max(self._steps.feed(what.value, size_of(unit)), self._readability))
+            step = max(self._steps.feed(what.value, size_of(unit)), self._readability)
+            self._placings.set_step(step)
             value = convert(what.value, unit, self._base)
             status = self._placings.feed(Sample(event.time, value, what.stable, event.pressed, what))
+            self._as_found &= abs(value) >= LEAST_LOAD * step
+            if self._as_found and status.state is State.QUESTION:
+                status = self._placings.confirm(event.time)
+                say("The first value was there from the start, so the instrument's zero has not been seen.")
             self.message = status.message
             if status.capture and isinstance(status.capture.sample.payload, Reading):
+                self._as_found = False
                 return status.capture.sample.payload
         elif isinstance(what, Fault) or (isinstance(what, Status) and what.state != "live"):
             self._placings.fault(what.message)

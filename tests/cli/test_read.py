@@ -78,6 +78,14 @@ def test_bad_options_are_refused(tmp_path, options):
     assert read(str(tmp_path / "tty"), "kern", *options).exit_code == 2
 
 
+@pytest.mark.parametrize(("protocol", "value"), [("mt-sics", "412.63"), ("mitutoyo", "71.12")])
+def test_stable_prints_what_is_there_from_the_start_and_says_that_no_zero_was_seen(protocol, value):
+    with simulated(protocol, pty=True) as instrument:
+        result = read(instrument.port, protocol, "--stable", "--count", "1", "--timeout", str(PATIENCE))
+    assert (result.exit_code, [line["value"] for line in lines(result)]) == (0, [value])
+    assert "zero has not been seen" in result.stderr
+
+
 def test_stable_prints_each_placing_once_through_an_unplugging_and_ends_on_ctrl_c():
     with SimulatedBalance("sartorius-sbi", pty=True, noise=0) as balance:
         options = ["--protocol", "sartorius-sbi", "--stable", "--readability", "0.01", "--json"]
