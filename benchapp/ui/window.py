@@ -15,7 +15,7 @@ from benchapp.records.model import Status
 from benchapp.ui.app import App, Screen
 from benchapp.ui.housekeeping import Housekeeping
 from benchapp.ui.kit import theme
-from benchapp.ui.kit.widgets import Badge, Banner, button, column, holder, line_edit, relabel, row
+from benchapp.ui.kit.widgets import Badge, Banner, button, column, holder, line_edit, row
 from benchapp.ui.lights import Lights
 from benchapp.ui.routes import ROUTES
 from benchapp.ui.scanner import Scanner
@@ -181,7 +181,8 @@ class MainWindow(QMainWindow):
 
     def _operator_changed(self) -> None:
         name = self.app.bench.operator
-        relabel(self._operator, name or "Pick your name")
+        self._operator.setText(name.replace("&", "&&") or "Pick your name")
+        self._operator.setAccessibleDescription(name)
         if name:
             self._who.put_away()
 
