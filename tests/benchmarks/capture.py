@@ -129,7 +129,7 @@ def _faults(results: list[Outcome]) -> str:
 
 def _wait(results: list[Outcome], percentile: int = 50) -> str:
     waits = [r.wait for r in results if r.wait is not None]
-    return f"{statistics.quantiles(waits, n=100)[percentile - 1]:.2f} s" if len(waits) > 1 else "–"
+    return f"{statistics.quantiles(waits, n=100)[percentile - 1]:z.2f} s" if len(waits) > 1 else "–"
 
 
 def _summary(results: list[Outcome]) -> str:
