@@ -1,6 +1,7 @@
 """The side panel on which a person works the simulated bench."""
 
 from decimal import Decimal
+from typing import TYPE_CHECKING, cast
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QKeySequence, QShortcut
@@ -17,6 +18,9 @@ from benchapp.ui.kit.widgets import button, column, label, line_edit, relabel
 from benchapp.ui.window import MainWindow
 from drivers.simulated.instrument import SimulatedInstrument
 
+if TYPE_CHECKING:
+    from benchapp.ui.wizard.screen import WizardScreen
+
 _VERBS = {
     "balance": ("Put it on (F7)", "Take it off (F8)"),
     "caliper": ("Measure it (F7)", "Close jaws (F8)"),
@@ -28,8 +32,8 @@ _LEAK_GRAMS_A_SECOND = 0.03
 class Panel(QFrame):
     def __init__(self, window: MainWindow, rig: Rig) -> None:
         super().__init__()
-        self.setObjectName("sidebar")
-        self.setFixedWidth(190)
+        self.setObjectName("hands")
+        self.setFixedWidth(176)
         self._window, self._rig = window, rig
         self._at: tuple[str, str, str] | None = None
         self._in_hand: tuple[Step, SimulatedInstrument] | None = None
@@ -49,7 +53,7 @@ class Panel(QFrame):
             "These buttons stand for your hands. Nothing here is a real measurement.", "small", wrap=True
         )
         parts = (self._what, self._value, self.put, self.take, self._leak, None, self._cable, note)
-        self.setLayout(column(label("Your hands", "heading"), *parts, margin=12))
+        self.setLayout(column(label("Your hands", "heading"), *parts, margin=8))
         timer = QTimer(self, interval=150)
         timer.timeout.connect(self._follow)
         timer.start()
@@ -70,7 +74,7 @@ class Panel(QFrame):
         assert step.measure
         self._at, self._in_hand = (test.id, step.key, name), (step, self._rig.instruments[name])
         unit = MEASURES[step.measure.instrument][1]
-        self._what.setText(f"{step.title}, on {name}:")
+        self._what.setText(f"{step.title}\non {name}")
         self._value.setText(f"{props.true_value(test, step, varied=True):.2f} {pretty_unit(unit)}")
         put, take = _VERBS[step.measure.instrument]
         relabel(self.put, put)
@@ -78,13 +82,12 @@ class Panel(QFrame):
         self.take.setVisible(bool(take))
         self._leak.setVisible(step.measure.in_water)
 
-    def _watching(self) -> tuple[StoredTest, Step, str] | None:
-        if self._window.route != "wizard":
-            return None
-        from benchapp.ui.wizard.screen import WizardScreen
+    def _wizard(self) -> "WizardScreen | None":
+        return cast("WizardScreen", self._window.screen_now) if self._window.route == "wizard" else None
 
-        wizard = self._window.screen_now
-        assert isinstance(wizard, WizardScreen)
+    def _watching(self) -> tuple[StoredTest, Step, str] | None:
+        if (wizard := self._wizard()) is None:
+            return None
         station = wizard.frame.measure.station
         step = wizard.work.step(wizard.key) if wizard.work else None
         if (
@@ -120,7 +123,8 @@ class Panel(QFrame):
             in_water=step.measure.in_water,
             leak=leak,
         )
-        self._window.screen_now.setFocus()
+        if wizard := self._wizard():
+            wizard.frame.measure.take_cursor()
 
     def _take(self) -> None:
         for instrument in self._rig.instruments.values():

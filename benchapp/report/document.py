@@ -14,6 +14,13 @@ from benchapp.errors import BenchError
 from benchapp.exchange.output import replacing
 from benchapp.report.ink import DPI, MM
 
+#: Told which page is about to be painted, counted from 1, and how many there are.
+Progress = Callable[[int, int], None]
+
+
+def _unwatched(page: int, pages: int) -> None:
+    pass
+
 
 @dataclass(frozen=True)
 class Document:
@@ -31,7 +38,9 @@ class Document:
         turn = QPageLayout.Orientation.Landscape if wide else QPageLayout.Orientation.Portrait
         return QPageLayout(QPageSize(upright / MM, QPageSize.Unit.Millimeter), turn, QMarginsF())
 
-    def print_on(self, device: QPagedPaintDevice, pages: Sequence[int] | None = None) -> None:
+    def print_on(
+        self, device: QPagedPaintDevice, pages: Sequence[int] | None = None, progress: Progress = _unwatched
+    ) -> None:
         """At its true size, unless the paper is smaller."""
         painter = QPainter()
         if not painter.begin(device):
@@ -41,7 +50,9 @@ class Document:
             fit = min(paper.width() / self.size.width(), paper.height() / self.size.height())
             # Qt rounds a paper's size to whole points, which is no reason to shrink a page of labels.
             fit = 1 if fit > 0.99 else fit
-            for sheet, page in enumerate(range(self.pages) if pages is None else pages):
+            pages = range(self.pages) if pages is None else pages
+            for sheet, page in enumerate(pages):
+                progress(sheet + 1, len(pages))
                 if sheet and not device.newPage():
                     raise BenchError(f"The printer stopped before page {page + 1}.")
                 painter.save()
@@ -51,7 +62,7 @@ class Document:
         finally:
             painter.end()
 
-    def pdf(self) -> bytes:
+    def pdf(self, progress: Progress = _unwatched) -> bytes:
         buffer = QBuffer()
         buffer.open(QBuffer.OpenModeFlag.WriteOnly)
         writer = QPdfWriter(buffer)
@@ -59,11 +70,11 @@ class Document:
         writer.setCreator(f"benchapp {__version__}")
         writer.setResolution(DPI)
         writer.setPageLayout(self.layout)
-        self.print_on(writer)
+        self.print_on(writer, progress=progress)
         return bytes(buffer.data().data())
 
-    def save(self, path: Path) -> None:
-        data = self.pdf()
+    def save(self, path: Path, progress: Progress = _unwatched) -> None:
+        data = self.pdf(progress)
         with replacing(path) as file:
             file.write(data)
 

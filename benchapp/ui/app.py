@@ -34,6 +34,7 @@ class App(QObject):
         self._doorbell.activated.connect(self._deliver)
 
     def go(self, route: str, **arguments: Any) -> None:
+        """A screen of the top bar goes back to Home, unless it is visited with `aside=True`."""
         self.route_asked.emit(route, arguments)
 
     def back(self) -> None:

@@ -26,7 +26,6 @@ class OvenScreen(Screen):
             "Scan a tin or pick it, then set it on the balance. Its dry mass goes to its test.", "muted"
         )
         self.setLayout(column(label("Oven", "title"), how, self._last, (self._tins, 1), spacing=8))
-        self.setFocusProxy(self._tins)
         self._clock = QTimer(self, interval=60_000)
         self._clock.timeout.connect(self.refresh)
 

@@ -139,10 +139,8 @@ class MainWindow(QMainWindow):
             before[-1][1].update(self.screen_now.whereabouts())
         # The trail holds each screen once, so going back always ends at home.
         kept = [name for name, _ in before].index(route) if route in dict(before) else len(before)
-        self._trail = [
-            *(before[:1] if ROUTES[route].tab and route != "home" else before[:kept]),
-            (route, arguments),
-        ]
+        afresh = ROUTES[route].tab and route != "home" and not arguments.get("aside")
+        self._trail = [*before[: 1 if afresh else kept], (route, arguments)]
         self._stack.setCurrentWidget(self._screens[route])
         self._screens[route].setFocus()
         try:
@@ -151,7 +149,7 @@ class MainWindow(QMainWindow):
             if route != "home":
                 self._show("home", {})
             self._notice.say(str(error), "bad")
-        if self.screen_now.hasFocus() and not self.screen_now.focusProxy():
+        if self.focusWidget() is self.screen_now:
             self.screen_now.focusNextChild()  # the cursor is always on something that shows it
 
     def _escape(self) -> None:

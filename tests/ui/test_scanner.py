@@ -2,6 +2,7 @@ import pytest
 from PySide6.QtCore import Qt
 
 from benchapp.bench.codes import Code
+from benchapp.demo.rig import stock
 from benchapp.ui.routes import ROUTES
 from tests.ui.helpers import find, press, texts
 
@@ -60,3 +61,21 @@ def test_a_label_that_means_nothing_says_so_and_records_nothing(typing, begun, s
     assert sentence in texts(typing.window)
     assert find(typing.window, "Type the reading").text() == ""
     assert "coated_mass" not in typing.test.inputs
+
+
+def test_a_scan_just_after_a_name_from_the_register_leaves_that_name_alone(typing):
+    stock(typing.window.app.bench)
+    press(typing.window, "Density by wax displacement")
+    find(typing.window, "Wax lot").setFocus()
+    typing.keys("Demo wax", enter=False)
+    typing.keys(str(Code("tin", "T1")))
+    assert find(typing.window, "Wax lot").currentText() == "Demo wax"
+    assert find(typing.window, "Tin 1").currentText() == "T1"
+
+
+def test_a_scan_is_caught_while_a_list_is_open(typing):
+    press(typing.window, "Density by direct measurement")
+    shape = find(typing.window, "Shape")
+    shape.showPopup()
+    typing.keys(str(Code("tin", "T1")))
+    assert (shape.currentIndex(), find(typing.window, "Tin 1").text()) == (0, "T1")

@@ -42,3 +42,17 @@ def test_the_colours_change_at_once(typing):
     press(typing.window, "Save")
     typing.until(lambda: typing.window.grab().toImage().pixelColor(5, 300).name() == theme.DARK.page)
     assert find(typing.window, "Colours").currentText() == "Dark"
+
+
+def test_a_balance_class_tolerance_is_saved_judges_the_next_check_and_can_be_taken_back(typing, home):
+    def save(text):
+        typing.window.app.go("settings", page="limits")
+        find(typing.window, "Balance check: how far out a class may be: GP1, at least").setText(text)
+        press(typing.window, "Save")
+        return tomllib.loads((home / "bench.toml").read_text(encoding="utf-8"))["limits"]
+
+    assert save("0,5") == {"balance_classes": {"GP1": {"tolerance_g": 0.5}}}
+    typing.start("Balance check", balance="Balance 7", balance_class="GP1", masses__1__reference="200")
+    typing.type_all("200.40")  # twice the default tolerance
+    assert typing.test.evaluation.results["tolerance_used"].value == "80"
+    assert save("") == {}

@@ -12,6 +12,7 @@ class BatchGrid(Table):
     def __init__(self) -> None:
         super().__init__("Specimens of the batch", ("Specimen",), empty="No specimens yet.")
         self.verticalHeader().setDefaultSectionSize(30)
+        self.setWordWrap(False)
 
     def full_height(self) -> int:
         return self.horizontalHeader().sizeHint().height() + self.verticalHeader().length() + 8

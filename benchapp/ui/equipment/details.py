@@ -63,7 +63,6 @@ class Details(QWidget):
             spacing=6,
         )
         self._history = Table("History", ("Date", "What", "By"), stretch=1, empty="Nothing on record yet.")
-        self._history.setWordWrap(True)
         self._history.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
         self._history.setMinimumHeight(150)
         self._history.verticalHeader().setMinimumSectionSize(38)

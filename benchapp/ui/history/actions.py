@@ -46,8 +46,10 @@ class Signing(Action):
         super().begin(test)
         reviewers, testers = self.app.bench.records.people.reviewers(), set(map(name_key, test.testers))
         if not reviewers:
-            self.app.go("settings", page="people")
-            self.app.notify("The lab has no reviewer yet. Add one here, then go back and sign.")
+            self.app.go("settings", page="people", aside=True)
+            self.app.notify(
+                "The lab has no reviewer yet. Add one here, then press Escape to go back and sign."
+            )
             return
         self._reviewer.clear()
         self._reviewer.addItems(

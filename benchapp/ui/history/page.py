@@ -110,6 +110,8 @@ class TestPage(Screen):
 
     def _begin(self, action: Action) -> None:
         self.leave()
+        if action is self._signing:
+            self._tabs.setCurrentWidget(self._overview)  # what is signed must be in view
         if action is self._signing or self.app.need_operator():
             action.begin(self._test)
 

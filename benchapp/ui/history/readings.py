@@ -30,7 +30,9 @@ class Readings(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self._test_id = self._path = ""
-        self._table = Table("History", ["What", "Value", "From", "Note", "Who", "When"], stretch=3)
+        self._table = Table(
+            "History", ["What", "Value", "From", "Note", "Who", "When"], stretch=3, names=[0, 1, 2, 4]
+        )
         self._table.itemSelectionChanged.connect(self._show_chosen)
         self._heading = label(role="heading", wrap=True)
         self._amend = button("Amend this", lambda: self.amend_asked.emit(self._path))
@@ -39,8 +41,8 @@ class Readings(QWidget):
         self._plot_place = column()
         detail = scroll(column(row((self._heading, 1), self._amend), self._plot_place, self._facts, None))
         side = card(detail, margin=12)
-        side.setFixedWidth(400)
-        layout = row((self._table, 1), side)
+        side.setMinimumWidth(340)
+        layout = row((self._table, 7), (side, 3))
         layout.setContentsMargins(0, 10, 0, 0)
         self.setLayout(layout)
 
@@ -59,7 +61,7 @@ class Readings(QWidget):
         if self._plot:
             self._plot.hide()
         if self._table.currentRow() < 0:
-            self._heading.setText("Choose a reading to see its raw frame, instrument and settling trace")
+            self._heading.setText("Choose a reading to see what the instrument sent, and how it settled")
             self._facts.fill({})
             return
         event = self._test.events[self._table.currentRow()]

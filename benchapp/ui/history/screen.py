@@ -47,7 +47,7 @@ class TestsScreen(Screen):
         self._banner = Banner()
         self._table = Table(
             "Tests",
-            ["Date", "Specimen or item", "Depth", "Method", "Result", "Status", "Id"],
+            ["Date", "Name", "Depth", "Method", "Result", "Status", "Id"],
             stretch=3,
             names=[1],
             empty="No test to show. Clear the filters, or start a test from Home.",

@@ -18,7 +18,7 @@ from benchapp.ui.kit.table import Cell, Table
 from benchapp.ui.kit.widgets import Banner, button, clear, column, holder, label, relabel, row, scroll
 
 _AT_THE_BENCH = (Status.UNFINISHED, Status.FAILED, Status.CONFLICT, Status.IN_OVEN, Status.PLANNED)
-_NAMED = ("Specimen or item", "Method")
+_NAMED = ("Name", "Method")
 _ROWS = 30
 _WARNINGS = 2
 
@@ -55,9 +55,8 @@ class HomeScreen(Screen):
         )
         start.setContentsMargins(0, 0, 6, 0)
         self._start = scroll(start)
-        self._start.setFixedWidth(500)
-        self.setLayout(column(self._welcome, self._warnings, (row(self._start, (lists, 1), spacing=20), 1)))
-        self.setFocusProxy(self._start.findChildren(QPushButton)[0])
+        self._start.setFixedWidth(510)
+        self.setLayout(column(self._welcome, self._warnings, (row(self._start, (lists, 1), spacing=12), 1)))
 
     def refresh(self) -> None:
         bench = self.app.bench
@@ -109,7 +108,7 @@ class HomeScreen(Screen):
         if not method.is_calibration:
             lines.append(label(method.standard.removeprefix("ASTM "), "small"))
         layout = column(None, *lines, None, spacing=0)
-        layout.setContentsMargins(12, 2, 8, 2)
+        layout.setContentsMargins(11, 2, 3, 2)
         face = holder(layout)
         face.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
         face.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)

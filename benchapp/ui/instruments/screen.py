@@ -37,6 +37,7 @@ class InstrumentsScreen(Screen):
             "Instruments",
             _HEADINGS,
             stretch=len(_HEADINGS) - 1,
+            names=[0, 1, 2],
             empty="No instrument is set up yet. Plug one in and add it. Until then, values can be typed.",
         )
         self._instruments.opened.connect(self._edit)

@@ -8,8 +8,9 @@ from benchapp.ui.kit.theme import Tone, colours
 
 
 class Readout(QWidget):
-    def __init__(self, name: str, pixels: int, width: int) -> None:
+    def __init__(self, name: str, pixels: int, width: int, *, on_flash: bool = False) -> None:
         super().__init__()
+        self._on_flash = on_flash
         self.setAccessibleName(name)
         self._font = QFont(self.font())
         self._font.setPixelSize(pixels)
@@ -38,11 +39,14 @@ class Readout(QWidget):
         text, tone = self._shown
         font = self._font
         needed = QFontMetrics(font).horizontalAdvance(text)
-        if needed > self.width():
+        fit = min(self.width() / max(needed, 1), self.height() / self._size.height())
+        if fit < 1:
             # A clipped number would be a wrong one.
             font = QFont(font)
-            font.setPixelSize(max(font.pixelSize() * self.width() // needed - 1, 8))
+            font.setPixelSize(max(int(font.pixelSize() * fit) - 1, 8))
         with QPainter(self) as painter:
             painter.setFont(font)
-            painter.setPen(QColor(colours().of(tone) if tone else colours().text))
-            painter.drawText(self.rect(), Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter, text)
+            c = colours()
+            painter.setPen(QColor(c.on_strong if self._on_flash else c.of(tone) if tone else c.text))
+            across = Qt.AlignmentFlag.AlignHCenter if self._on_flash else Qt.AlignmentFlag.AlignLeft
+            painter.drawText(self.rect(), across | Qt.AlignmentFlag.AlignVCenter, text)

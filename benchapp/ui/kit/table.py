@@ -12,7 +12,7 @@ from benchapp.ui.kit.theme import SIGNS, Tone, colours
 Cell = str | tuple[str, Tone]
 
 _WIDEST = 340
-_NARROWEST_NAME = 100
+_NARROWEST_NAME = 88
 
 
 class Table(QTableWidget):
@@ -29,7 +29,7 @@ class Table(QTableWidget):
     ) -> None:
         """`stretch` is the column that takes the spare width; `empty` shows while there are no rows.
 
-        Where room is short, that column and those in `names` are cut short. A number never is.
+        Where room is short, that column and those in `names` are wrapped, then cut short.
         """
         super().__init__(0, len(headings))
         self._keys: list[object] = []
@@ -42,11 +42,11 @@ class Table(QTableWidget):
         self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
         self.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
         self.setVerticalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
+        self.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
         self.setTabKeyNavigation(False)
         self.setShowGrid(False)
-        self.setWordWrap(False)
         self.verticalHeader().hide()
-        self.verticalHeader().setDefaultSectionSize(38)
+        self.verticalHeader().setDefaultSectionSize(38)  # for two lines: the end of a name tells it apart
         self.horizontalHeader().setDefaultAlignment(
             Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
         )
@@ -83,25 +83,30 @@ class Table(QTableWidget):
         if key in self._keys:
             self.setCurrentCell(self._keys.index(key), 0)
 
+    def setColumnHidden(self, column: int, hide: bool) -> None:
+        super().setColumnHidden(column, hide)
+        self._measure()
+
     def _measure(self) -> None:
         self.ensurePolished()
         heading = self.horizontalHeader().sectionSizeHint
         self._widths = [
-            0 if self.isColumnHidden(c) else min(max(self.sizeHintForColumn(c), heading(c)) + 2, _WIDEST)
-            for c in range(self.columnCount())
+            min(max(self.sizeHintForColumn(c), heading(c)) + 2, _WIDEST) for c in range(self.columnCount())
         ]
         self._fit()
 
     def _fit(self) -> None:
         """The widest name gives way first. The table scrolls sideways only when none can give more."""
-        widths, room = list(self._widths), self.viewport().width()
+        widths = [width * (not self.isColumnHidden(c)) for c, width in enumerate(self._widths)]
+        room = self.viewport().width()
         for widest in range(_WIDEST, _NARROWEST_NAME - 1, -4):
             if sum(widths) <= room:
                 break
             widths = [min(width, widest) if c in self._yielding else width for c, width in enumerate(widths)]
         spare = max(room - sum(widths), 0)
         for c, width in enumerate(widths):
-            self.setColumnWidth(c, width + spare * (c == self._stretch))
+            if width:
+                self.setColumnWidth(c, width + spare * (c == self._stretch))
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)

@@ -35,8 +35,6 @@ Role = Literal[
     "small",
     "mono",
     "badge",
-    "flash",
-    "flashed",
 ]
 ButtonKind = Literal["plain", "primary", "danger", "quiet", "nav", "tile"]
 
@@ -195,12 +193,24 @@ def card(*items: Item, spacing: int = 10, margin: int = 16) -> QFrame:
     return frame
 
 
+class _Scroll(QScrollArea):
+    def offer_to_keyboard(self) -> None:
+        """Text that runs out of view, with no field to carry the cursor down, is scrolled by the arrows."""
+        tab = Qt.FocusPolicy.TabFocus
+        alone = self.verticalScrollBar().maximum() > 0 and not any(
+            each.focusPolicy().value & tab.value for each in self.viewport().findChildren(QWidget)
+        )
+        self.setFocusPolicy(tab if alone else Qt.FocusPolicy.NoFocus)
+
+
 def scroll(layout: QLayout) -> QScrollArea:
-    area = QScrollArea()
+    area = _Scroll()
+    area.setAccessibleName("Text that scrolls")
     area.setWidgetResizable(True)
     area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
     area.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
     area.setWidget(holder(layout))
+    area.verticalScrollBar().rangeChanged.connect(area.offer_to_keyboard)
     return area
 
 

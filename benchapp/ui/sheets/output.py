@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import ClassVar
 
-from PySide6.QtCore import QStandardPaths, Qt
+from PySide6.QtCore import QEventLoop, QStandardPaths, Qt
 from PySide6.QtGui import QGuiApplication, QKeySequence
 from PySide6.QtWidgets import QFileDialog, QWidget
 
@@ -42,15 +42,27 @@ class Output(QWidget):
         self.setLayout(row(save, to_printer))
 
     def _send(self, how: Callable[[Document], str]) -> None:
+        advice = self._banner.text(), self._banner.property("tone")
         try:
             with _waiting():
+                self._tell("Laying out the pages…")
                 document = self._document()
+            self._banner.say(*advice)
             if document and (done := how(document)):
                 self._banner.say(
                     " ".join((done, *document.warnings)), "warn" if document.warnings else "good"
                 )
         except BenchError as error:
             self._banner.say(str(error))
+
+    def _tell(self, text: str) -> None:
+        """Qt sets type on the window's own thread, so the window is let to paint and read its instruments."""
+        self._banner.say(text, "info")
+        for _ in range(2):  # once to lay the banner out, and once to paint it
+            QGuiApplication.processEvents(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
+
+    def _progress(self, page: int, pages: int) -> None:
+        self._tell(f"Page {page} of {pages}…")
 
     def _save(self, document: Document) -> str:
         documents = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
@@ -63,7 +75,7 @@ class Output(QWidget):
         if not path.suffix and not path.with_suffix(".pdf").exists():
             path = path.with_suffix(".pdf")
         with _waiting():
-            document.save(path)
+            document.save(path, self._progress)
         Output._folder = path.parent
         return f"Saved as {path}."
 
@@ -87,5 +99,6 @@ class Output(QWidget):
         pages = [page for page in range(document.pages) if chosen.isEmpty() or chosen.contains(page + 1)]
         if not pages:
             raise BenchError(f"Nothing was printed: the last page is page {document.pages}.")
-        document.print_on(printer, pages * (1 if printer.supportsMultipleCopies() else printer.copyCount()))
+        copies = 1 if printer.supportsMultipleCopies() else printer.copyCount()
+        document.print_on(printer, pages * copies, self._progress)
         return f"Sent to {printer.outputFileName() or printer.printerName()}."

@@ -23,9 +23,9 @@ from benchapp.ui.kit.widgets import Banner, card, column, combo, label, row
 from benchapp.ui.sheets.output import Output
 
 _HEADINGS = (
-    "Boring", "Depth", "Sample", "Method", "Water\n%", "Moist\nMg/m³", "Dry\nMg/m³", "Status", "Other result",
+    "Boring", "Depth", "Sample", "Method", "Water\n%", "Moist\nMg/m³", "Dry\nMg/m³", "Status",
+    "Other\nresult",
 )  # fmt: skip
-_NAMES, _WIDEST_NAME = ("Boring", "Sample", "Method"), 116  # a long one must not push the results from view
 _ON_DARK = ("#84b5ff", "#ffab70", "#6cd596", "#d5a3f0", "#e0d08a", "#ff9ac1")
 _ZOOM = 0.45  # pixels to a quarter point
 
@@ -34,7 +34,7 @@ class _Profile(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.setAccessibleName("Dry density against depth")
-        self.setMinimumSize(280, 240)
+        self.setMinimumSize(220, 240)
         self._project: Project | None = None
         self._borings: list[str] = []
 
@@ -74,12 +74,12 @@ class ProjectsScreen(Screen):
         self._name.setMinimumWidth(1)
         self._output = Output(self._document, self._banner)
         empty = "No tests yet. Each test is listed here under the project that it names."
-        self._table = Table("Results", _HEADINGS, stretch=len(_HEADINGS) - 1, empty=empty)
+        self._table = Table("Results", _HEADINGS, stretch=len(_HEADINGS) - 1, names=[0, 2, 3], empty=empty)
         self._table.opened.connect(lambda test_id: app.go("test", test_id=test_id))
-        plot = card(label("Dry density against depth", "heading"), self._panel, (self._profile, 1), margin=12)
+        plot = card(label("Dry density against depth", "strong"), self._panel, (self._profile, 1), margin=12)
         top = row(label("Projects", "title"), self._choice, (self._name, 1), self._output, spacing=14)
         self.setLayout(
-            column(top, self._banner, (row((self._table, 5), (plot, 2), spacing=14), 1), self._note)
+            column(top, self._banner, (row((self._table, 10), (plot, 3), spacing=14), 1), self._note)
         )
 
     def enter(self, **arguments: Any) -> None:
@@ -119,9 +119,6 @@ class ProjectsScreen(Screen):
             )
             for e in lines
         )
-        for place, heading in enumerate(_HEADINGS):
-            if heading in _NAMES:
-                self._table.setColumnWidth(place, min(self._table.columnWidth(place), _WIDEST_NAME))
         self._output.setEnabled(bool(lines))
         about = (project.name, f"{len(lines)} test{'s' * (len(lines) != 1)}") if project else ()
         simulated = ("simulated",) * any(line.test.simulated for line in lines)

@@ -14,7 +14,7 @@ from benchapp.ui.transfer.page import Page
 class BlankPage(Page):
     def __init__(self, app: App) -> None:
         super().__init__(app)
-        methods = Table("Blank tables", ["Test", "Standard"], stretch=0)
+        methods = Table("Blank tables", ["Method", "Standard"], stretch=0)
         methods.fill((method.id, [method.title, method.standard]) for method in METHODS.values())
         methods.opened.connect(self._save)
         invitation = "For field results and old paper tests. Choose a method to save its blank table."

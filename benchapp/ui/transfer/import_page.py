@@ -54,12 +54,12 @@ class ImportPage(Page):
         self._open = button("Choose a file…", self._choose)
         self._tests = Table(
             "Tests in the file",
-            ["Where", "Test", "Sample", "Depth", "Result", "State"],
+            ["Where", "Method", "Specimen", "Depth", "Result", "Status"],
             stretch=1,
+            names=[2],
             empty=_INVITATION,
         )
         self._faults = Table("Errors in the file", ["Where", "What is wrong"], stretch=1)
-        self._faults.setWordWrap(True)
         self._faults.verticalHeader().setMinimumSectionSize(38)
         self._faults.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         self.controls = [self._open, self._again, self._questions, self._store]

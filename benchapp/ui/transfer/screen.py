@@ -14,7 +14,7 @@ class TransferScreen(Screen):
         super().__init__(app)
         self._import, self._export = ImportPage(app), ExportPage(app)
         tabs = QTabWidget()
-        tabs.setAccessibleName("Import or export")
+        tabs.tabBar().setAccessibleName("Import or export")
         tabs.addTab(self._import, "Import")
         tabs.addTab(self._export, "Export")
         tabs.addTab(BlankPage(app), "Blank tables")

@@ -1,11 +1,14 @@
 """The top of a step's page: its title, one instruction and a drawing."""
 
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QWidget
 
 from benchapp.methods.model import Step
 from benchapp.ui.kit.drawing import Drawing
 from benchapp.ui.kit.theme import SIGNS
-from benchapp.ui.kit.widgets import column, label, row
+from benchapp.ui.kit.widgets import column, label, restyle, row
+
+_ROOMY = 740
 
 
 class Brief(QWidget):
@@ -16,7 +19,6 @@ class Brief(QWidget):
         self._instruction = label(role="lead", wrap=True)
         self._caution = label(wrap=True, tone="warn")
         self._drawing = Drawing()
-        self._drawing.setFixedWidth(250)
         words = column(
             row(self._title, self._clause, None, spacing=14),
             self._instruction,
@@ -25,6 +27,12 @@ class Brief(QWidget):
             spacing=6,
         )
         self.setLayout(row((words, 1), self._drawing, spacing=16))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """On a small screen the words come before the drawing."""
+        compact = self.width() < _ROOMY
+        self._drawing.setFixedWidth(140 if compact else 250)
+        restyle(self._instruction, "compact", compact)
 
     def show_step(self, step: Step) -> None:
         self._title.setText(step.title)

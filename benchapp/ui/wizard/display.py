@@ -1,11 +1,11 @@
 """What the operator watches from a metre away: the reading, its state in words, and its trace."""
 
 from PySide6.QtCore import Qt, QTimer
-from PySide6.QtWidgets import QFrame, QWidget
+from PySide6.QtWidgets import QFrame, QSizePolicy, QWidget
 
 from benchapp.ui.kit.readout import Readout
 from benchapp.ui.kit.theme import SIGNS, Tone
-from benchapp.ui.kit.widgets import column, label, restyle, row
+from benchapp.ui.kit.widgets import column, label, row
 from benchapp.ui.wizard.trace import Trace
 
 FLASH_MS = 1500
@@ -20,6 +20,9 @@ class Display(QWidget):
         self._message.setAlignment(Qt.AlignmentFlag.AlignTop)
         self._message.setMinimumHeight(58)
         self.trace = Trace()
+        # Where height is short the number shrinks to fit, and its state stays readable.
+        self.value.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
+        self.value.setMinimumHeight(44)
         words = column(self.value, self._state, (self._message, 1), spacing=0)
         self.setLayout(row((words, 1), (self.trace, 1), spacing=16))
 
@@ -38,19 +41,16 @@ class Flash(QFrame):
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
         self.setObjectName("flash")
-        self._what = label(role="flash")
-        self._value = label(role="flashed")
-        for each in (self._what, self._value):
-            each.setAlignment(Qt.AlignmentFlag.AlignCenter)
-        self.setLayout(column(None, self._what, self._value, None, spacing=0))
+        self._what = Readout("What was saved", 36, 400, on_flash=True)
+        self._value = Readout("Saved value", 124, 400, on_flash=True)
+        self.setLayout(column(None, self._what, self._value, None, spacing=0, margin=16))
         self._timer = QTimer(self, singleShot=True, interval=FLASH_MS)
         self._timer.timeout.connect(self.hide)
         self.hide()
 
     def flash(self, what: str, value: str) -> None:
-        self._what.setText(f"{SIGNS['good']} {what}")
-        self._value.setText(value)
-        restyle(self._value, "long", len(value) > 10)
+        self._what.say(f"{SIGNS['good']} {what}")
+        self._value.say(value)
         self.show()
         self.raise_()
         self._timer.start()

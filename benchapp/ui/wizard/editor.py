@@ -12,6 +12,8 @@ from benchapp.records import wording
 from benchapp.ui.kit.widgets import ENTER, column, combo, label, line_edit, restyle
 from benchapp.ui.kit.words import without_paths
 
+_REQUIRED = "\N{NO-BREAK SPACE}*"
+
 
 def _in_words(choice: str) -> str:
     return {"si": "SI", "us": "inch-pound", "both": "calipers and water"}.get(choice, choice)
@@ -28,7 +30,7 @@ class Editor(QWidget):
         self.field = field
         self._own_text = text
         self._supplied = False
-        self._caption = label(role="small")
+        self._caption = label(role="small", wrap=True)
         self._caption.setMinimumWidth(40)
         self._note = label(role="small", wrap=True)
         self._note.hide()
@@ -51,7 +53,7 @@ class Editor(QWidget):
     def describe(self, field: Field, supplied: Input | None, error: str) -> None:
         self.field = field
         unit = f" ({pretty_unit(field.unit)})" if field.unit else ""
-        self._caption.setText(f"{field.label}{unit}{' *' if field.required else ''}")
+        self._caption.setText(f"{field.label}{unit}{_REQUIRED * field.required}")
         hint = field.default or field.hint or ("YYYY-MM-DD" if field.kind is Kind.DATE else "")
         self.box.setToolTip(field.hint)
         if isinstance(self.box, QLineEdit):
@@ -64,7 +66,7 @@ class Editor(QWidget):
         elif line := self.box.lineEdit():
             line.setPlaceholderText(hint)
         else:
-            self.box.setItemText(0, f"({_in_words(field.default)})" if field.default else "")
+            self.box.setItemText(0, f"{_in_words(field.default)} (default)" if field.default else "")
         source = f"From {supplied.equipment.name}" if supplied and supplied.equipment else ""
         self._note.setText(f"✕ {without_paths(error)}" if error else source)
         self._note.setVisible(bool(error or source))

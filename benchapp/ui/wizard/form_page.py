@@ -4,7 +4,7 @@ from datetime import date
 from itertools import groupby, pairwise
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QKeySequence, QShortcut
+from PySide6.QtGui import QKeySequence, QResizeEvent, QShortcut
 from PySide6.QtWidgets import QGridLayout, QPushButton, QWidget
 
 from benchapp.bench.forms import DEVIATION, SETUP, Form, Review
@@ -18,6 +18,7 @@ from benchapp.ui.wizard.checks import ChecksView
 from benchapp.ui.wizard.editor import Editor
 
 _COLUMNS = 5
+_NARROWEST_FIELD = 145
 
 
 class FormPage(QWidget):
@@ -37,10 +38,10 @@ class FormPage(QWidget):
         self._grid = QGridLayout()
         self._grid.setHorizontalSpacing(12)
         self._grid.setVerticalSpacing(4)
-        for place in range(_COLUMNS):
-            self._grid.setColumnStretch(place, 1)
+        self._columns = _COLUMNS
         self._headings: list[QWidget] = []
         self._checks = ChecksView(excusable=False)
+        self._grid.setContentsMargins(0, 0, 4, 0)
         self._scroll = scroll(column(self._grid, self._checks, None))
         self.banner = Banner()
         self._reason = line_edit(
@@ -78,7 +79,6 @@ class FormPage(QWidget):
         self._scroll.verticalScrollBar().setValue(0)
         order = self._order()
         first = next((each for each in order if not form.texts.get(each.field.path)), order[0])
-        self.setFocusProxy(first)
         first.setFocus()
 
     def save(self) -> None:
@@ -110,6 +110,13 @@ class FormPage(QWidget):
                 editor.put(name)
                 return True
         return False
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        columns = min(max(self.width() // _NARROWEST_FIELD, 3), _COLUMNS)
+        if columns != self._columns:
+            self._columns = columns
+            if self.form and self.editors:
+                self._review()
 
     def _order(self) -> list[Editor]:
         return [editor for editor in self.editors.values() if editor.isVisibleTo(self)]
@@ -164,7 +171,7 @@ class FormPage(QWidget):
     def _review(self) -> Review:
         assert self.form
         review = self.form.review()
-        layout = ([field.path for field in review.step.fields], self._more)
+        layout = ([field.path for field in review.step.fields], self._more, self._columns)
         if layout != self._laid_out:
             self._laid_out = layout
             self._lay_out(review.step.fields)
@@ -194,15 +201,17 @@ class FormPage(QWidget):
         self._headings = []
         old, self.editors = self.editors, {}
         tabbed: list[QWidget] = []
-        line = 0
+        line, columns = 0, self._columns
+        for place in range(_COLUMNS):
+            self._grid.setColumnStretch(place, place < columns)
         for group, members in groupby(fields, key=lambda field: field.group):
             if group and form.key == SETUP:
                 self._headings.append(heading := self._heading(group))
-                self._grid.addWidget(heading, line, 0, 1, _COLUMNS, Qt.AlignmentFlag.AlignLeft)
+                self._grid.addWidget(heading, line, 0, 1, columns, Qt.AlignmentFlag.AlignLeft)
                 tabbed += [heading] * isinstance(heading, QPushButton)
                 line += 1
-            width = _COLUMNS if group == DEVIATION else 1 if form.key == SETUP else 2
-            across = _COLUMNS // width
+            width = columns if group == DEVIATION else 1 if form.key == SETUP else 2
+            across = columns // width
             for place, field in enumerate(members):
                 self.editors[field.path] = editor = old.pop(field.path, None) or self._editor(form, field)
                 self._grid.addWidget(editor, line + place // across, place % across * width, 1, width)

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from decimal import Decimal
 
 from PySide6.QtCore import Signal
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QStackedWidget, QWidget
 
 from benchapp.bench.forms import SETUP, Form
@@ -53,9 +54,7 @@ class Frame(QWidget):
         self._grid.opened.connect(self.specimen_chosen)
         self._trials = TrialsPlot()
         self._trials_card = card(self._trials, margin=8)
-        self._trials_card.setFixedHeight(200)
-        side = holder(column((self._grid, 3), (self.steps, 1), self._trials_card))
-        side.setFixedWidth(310)
+        self._side = holder(column((self._grid, 3), (self.steps, 1), self._trials_card))
 
         self.form, self.measure, self.outcome = FormPage(app), MeasurePage(app), OutcomePage(app)
         self.form.reviewed.connect(self._foresee)
@@ -70,7 +69,7 @@ class Frame(QWidget):
         self._checks.grown.connect(self._fit_checks)
         self.outcome.checks.excused.connect(self.excused)
         main = column((self._card, 1), self._checks_area, spacing=8)
-        self.setLayout(column(header, (row(side, (main, 1), spacing=14), 1), spacing=8))
+        self.setLayout(column(header, (row(self._side, (main, 1), spacing=14), 1), spacing=8))
 
     def show_form(self, form: Form, work: Work | None, round_: Round | None) -> None:
         evaluation = work.test.evaluation if work else form.review().evaluation
@@ -88,7 +87,10 @@ class Frame(QWidget):
     def show_outcome(self, work: Work, round_: Round | None, just_reached: bool) -> None:
         self._surround(work.method, work.test.evaluation, work, round_, OUTCOME, self.outcome)
         self.outcome.show_outcome(work, just_reached)
-        self.outcome.setFocus()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._side.setFixedWidth(min(max(self.width() * 27 // 100, 235), 310))
+        self._trials_card.setFixedHeight(200 if self.height() > 520 else 160)
 
     @property
     def flashing(self) -> bool:
@@ -114,7 +116,6 @@ class Frame(QWidget):
     ) -> None:
         test = work.test if work else None
         self._pages.setCurrentWidget(page)
-        self.setFocusProxy(page)
         self._name.say((test and subject(test)) or method.title)
         self._name_in_batch.say(round_.name(test) if round_ and test else "")
         self._name_in_batch.setVisible(bool(round_ and test))

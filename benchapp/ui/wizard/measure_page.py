@@ -18,7 +18,7 @@ from benchapp.records import wording
 from benchapp.records.model import Observation
 from benchapp.ui.app import App
 from benchapp.ui.kit.theme import Tone
-from benchapp.ui.kit.widgets import Banner, button, column, label, line_edit, row
+from benchapp.ui.kit.widgets import Banner, button, column, label, line_edit, relabel, row
 from benchapp.ui.wizard.brief import Brief
 from benchapp.ui.wizard.display import Display
 from benchapp.ui.wizard.typing_box import TypingBox
@@ -54,7 +54,8 @@ class MeasurePage(QWidget):
         self._source = label(role="muted")
         self._source.setMinimumWidth(30)
         self._box = TypingBox()
-        self._box.setFixedWidth(190)
+        self._box.setMinimumWidth(130)
+        self._box.setMaximumWidth(190)
         self._box.confirmed.connect(self._confirm)
         self._box.entered.connect(self._typed)
         self._enter = button("Enter", lambda: self._typed(self._box.text().strip(), False))
@@ -63,7 +64,6 @@ class MeasurePage(QWidget):
         # The cursor stays in the box when these are touched, so that the pedal never presses one again.
         for each in (self._yes, self._zero, self._by_hand, self._other, self._enter):
             each.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        self.setFocusProxy(self._box)
         QShortcut(QKeySequence(Qt.Key.Key_F5), self, self._zero_now)
         QShortcut(QKeySequence(Qt.Key.Key_F6), self, self._take_by_hand)
         actions = row(
@@ -73,7 +73,7 @@ class MeasurePage(QWidget):
             self._source,
             self._other,
             None,
-            self._box,
+            (self._box, 9),
             self._enter,
             spacing=8,
         )
@@ -110,7 +110,7 @@ class MeasurePage(QWidget):
             self._show_recorded(work, step)
         else:
             self._arm()
-        self.setFocus()
+        self.take_cursor()
 
     def show_unsaved(self, value: str, why: str) -> None:
         self._still(value, "not saved", f"{why} It is saved as soon as it can be.", "bad")
@@ -132,6 +132,10 @@ class MeasurePage(QWidget):
         for each in (self.display.trace, self._yes, self._zero, self._by_hand, self._other, self._source):
             each.hide()
 
+    def take_cursor(self) -> None:
+        """Not by a focus proxy, to which Tab would jump past the steps and the buttons."""
+        self._box.setFocus()
+
     def _show_recorded(self, work: Work, step: Step) -> None:
         current = [r for r in work.test.readings if r.current and r.observation.path == step.key]
         if step.done and current:
@@ -145,7 +149,7 @@ class MeasurePage(QWidget):
             self._still(
                 "–", "not taken", "The test is signed, so a further reading is an amendment.", "muted"
             )
-        self._yes.setText("Redo this step (Space)" if step.done else "Take it (Space)")
+        relabel(self._yes, "Redo this step (Space)" if step.done else "Take it (Space)")
         self._yes.show()
 
     def _arm(self) -> None:
@@ -195,7 +199,7 @@ class MeasurePage(QWidget):
         self._yes.setText(f"{verb} (Space)")
         self._yes.setAccessibleName(verb)
         self._yes.setVisible(action is not None)
-        self._zero.setText("Tare again (F5)" if station.measure.in_water else "Zero (F5)")
+        relabel(self._zero, "Tare again (F5)" if station.measure.in_water else "Zero (F5)")
         self._zero.setVisible(can_zero and action not in ("tare", "zero"))
         self._by_hand.setVisible(instrument is not None and action is None)
         self._by_hand.setEnabled(words in ("settling", "drifting"))
@@ -227,7 +231,7 @@ class MeasurePage(QWidget):
             self._follow()
         elif self._yes.isVisible() and self._has_reason():
             self._arm()
-        self.setFocus()
+        self.take_cursor()
 
     def _zero_now(self) -> None:
         if self.station and self._zero.isVisible():

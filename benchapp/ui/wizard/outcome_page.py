@@ -53,7 +53,8 @@ class OutcomePage(QWidget):
         for each in buttons:
             self._actions.addWidget(each)
         self._actions.addStretch(1)
-        self.setFocusProxy(buttons[0])
+        buttons[0].show()
+        buttons[0].setFocus()
 
 
 def _explanation(work: Work, just_reached: bool) -> str:

@@ -41,7 +41,6 @@ class WizardScreen(Screen):
         self._from_oven = self._errand = self._showing = False
         self.frame = frame = Frame(app)
         self.setLayout(column(frame))
-        self.setFocusProxy(frame)
         frame.step_chosen.connect(self._chosen)
         frame.specimen_chosen.connect(self._specimen_chosen)
         frame.batch_begun.connect(self._next_turn)

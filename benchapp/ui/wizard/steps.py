@@ -17,7 +17,6 @@ class StepList(Table):
     def __init__(self) -> None:
         super().__init__("Steps", ("Step", "Value"))
         self.horizontalHeader().hide()
-        self.setWordWrap(True)  # a row holds two lines, and the end of a long title is what tells it apart
 
     def show_steps(self, steps: tuple[Step, ...], test: StoredTest | None, current: str) -> None:
         rows: list[tuple[object, tuple[Cell, Cell]]] = []

@@ -164,3 +164,13 @@ def test_buttons_lead_to_the_wizard_and_the_data_sheet(qtbot, window, records):
         with qtbot.waitSignal(window.app.route_asked) as asked:
             press(page, text)
         assert asked.args == [route, {"test_id": test_id}]
+
+
+def test_after_going_to_add_the_first_reviewer_escape_returns_to_the_test(typing):
+    typing.start_wax(water_content="20")
+    typing.type_all("412.6", "431.9", "198.4", "21.4")
+    press(typing.window, "Open the record")
+    press(typing.window, "Sign")
+    assert typing.window.route == "settings"
+    typing.window.screen_now.escape()
+    assert typing.window.route == "test"

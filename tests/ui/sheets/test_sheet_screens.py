@@ -8,6 +8,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QFileDialog
 
 from benchapp.records.equipment.register import Register
+from benchapp.ui.kit.widgets import Banner
 from tests.report.specimens import pages, sign, store, text
 from tests.ui.helpers import find, press, texts
 
@@ -130,3 +131,19 @@ def test_tins_come_from_the_register_or_are_typed_and_the_size_is_remembered(ope
     window = open_window()
     window.app.go("labels", tins=["T1"])
     assert "62 × 29" in find(window, "Label size").currentText()
+
+
+def test_a_long_summary_counts_its_pages_as_it_is_saved(open_window, picker, monkeypatch):
+    window = open_window()
+    for number in range(45):
+        store(window.app.bench.records, sample=str(number))
+    window.app.go("projects")
+    said, say = [], Banner.say
+    monkeypatch.setattr(Banner, "say", lambda self, *words: (said.append(words[0]), say(self, *words)))
+    press(window, "Save as PDF")
+    count = len(pages(picker.path))
+    assert count > 1
+    assert [each for each in said if each.startswith("Page")] == [
+        f"Page {page} of {count}…" for page in range(1, count + 1)
+    ]
+    assert "Saved as" in texts(window)
