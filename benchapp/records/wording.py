@@ -10,6 +10,8 @@ from benchapp.records.model import Event, Status, StoredReading, StoredTest
 
 ALTERED = "This test's record was altered outside benchapp. Verify the records before you rely on it."
 
+_INSTRUMENTS = ("balance", "caliper", "thermometer")
+
 
 class Line(NamedTuple):
     what: str
@@ -64,6 +66,8 @@ def source(reading: StoredReading) -> str:
     item = given.equipment.name if given and given.equipment else ""
     if evidence:
         return (item or "instrument") + (", taken by hand" if evidence.by_hand else "")
+    if given and given.equipment and given.equipment.kind not in _INSTRUMENTS:
+        return f"from {item}"  # the register supplied it
     return f"typed ({item})" if item else "typed"
 
 

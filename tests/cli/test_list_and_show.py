@@ -7,6 +7,8 @@ import pytest
 from click.testing import CliRunner
 
 from benchapp.cli.main import cli
+from benchapp.methods.model import Equipment, Input
+from benchapp.records.model import Observation
 from tests.records.lab import BEGUN, MOLD, OPERATOR, WAX, bench, sign, store, tamper, typed, weighed
 
 
@@ -106,3 +108,10 @@ def test_output_that_cannot_be_written_is_a_sentence(home, records):
     with Path("/dev/full").open("w") as full:
         ended = subprocess.run(command, stdout=full, stderr=subprocess.PIPE, text=True, check=False)
     assert (ended.returncode, ended.stderr) == (1, "Reading or writing failed: No space left on device.\n")
+
+
+def test_a_value_that_the_register_supplied_is_not_said_to_be_typed(records):
+    test_id = store(records, BEGUN)
+    lot = Input("0.8974", "g/cm3", Equipment("wax", "Lot 4"))
+    records.record(test_id, [Observation("wax_density", lot)], OPERATOR)
+    assert "from Lot 4" in run("show", test_id).stdout.splitlines()[-1]

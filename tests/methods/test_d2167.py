@@ -104,8 +104,8 @@ def test_either_side_may_be_corrected_for_oversize_and_the_sheet_says_which():
     assert exact(field, "water_offset") == pytest.approx(0.5)
     assert exact(reference, "compaction") == pytest.approx(1.875 * (0.8 / 1.8 + 0.2 / PARTICLES) * 100)
     assert exact(reference, "water_offset") == pytest.approx(0.4)
-    assert check(field, "corrected_side").message.startswith("The field result was corrected")
-    assert check(reference, "corrected_side").message.startswith("The reference was corrected")
+    assert check(field, "corrected_side").message.startswith("The field result is corrected")
+    assert check(reference, "corrected_side").message.startswith("The reference is corrected")
     assert outcome(sheet | {"oversize_percent": "41 %"}, "oversize_limit") == "fail"
 
 

@@ -107,7 +107,7 @@ def compare(t: Worksheet, moist_mass: Value, density: Value, water: Value) -> No
             density, water = soil.finer_density(t, density, "oversize_gravity"), soil.finer_water(t, water)
             t.result("finer_dry_density", "Finer dry density", density, "Mg/m3", digits=3, uncertain=True)
             t.result("finer_water_content", "Finer water content", water, "%", digits=2)
-            finding = "The field result was corrected to its finer fraction; the reference is as tested."
+            finding = "The field result is corrected to its finer fraction; the reference is as tested."
         else:
             reference, optimum = (
                 soil.total_density(t.number("reference_density", required=True)),
@@ -116,7 +116,7 @@ def compare(t: Worksheet, moist_mass: Value, density: Value, water: Value) -> No
             label = "Reference density of the whole soil"
             t.result("corrected_reference_density", label, reference, "Mg/m3", uncertain=True)
             t.result("corrected_optimum_water_content", "Optimum of the whole soil", optimum, "%", places=1)
-            finding = "The reference was corrected to the whole soil; the field result is as measured."
+            finding = "The reference is corrected to the whole soil; the field result is as measured."
         t.advise("corrected_side", "D4718 note 3", True, finding)
 
     compaction, offset = density / reference * 100, water - optimum

@@ -43,6 +43,7 @@ FIELDS = (
         ("known", "weighed"),
         group=GROUP,
         inherited=True,
+        hint="Known as a percentage, or found here by sieving and weighing",
     ),
     Field(
         "oversize_percent",
