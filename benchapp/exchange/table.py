@@ -19,6 +19,7 @@ from benchapp.text import HEADER_ROWS, Row
 
 _BARE_NUMBER = re.compile(r"[-+−]?[0-9.,/'’\s]+(?:[eE][-+]?[0-9]+)?")
 _NO_VALUE = {"-", "–", "—", "n/a", "na"}
+_WHERE_LISTED = "A blank table has them all: `benchapp export --template METHOD --output blank.csv`."
 
 
 def find_header(rows: Sequence[Row]) -> int | None:
@@ -74,8 +75,8 @@ class Table:
         for index, c in live.items():
             first = seen.setdefault((squashed(c.name), c.unit), index)
             if not c.known:
-                hint = f"Did you mean {like}? Otherwise start" if (like := nearest(c)) else "Start"
-                message = f"No method has such a field. {hint} the header with # to have it passed over."
+                hint = f"Did you mean {like}?" if (like := nearest(c)) else _WHERE_LISTED
+                message = f"No method has such a field. {hint} Otherwise start the header with # to have it passed over."
                 self._fault(self._header, index, message)
             elif first != index:
                 self._fault(self._header, index, f"Column {letters(first)} has the same header.")

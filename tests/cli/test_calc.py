@@ -88,3 +88,11 @@ def test_a_table_gives_a_line_a_row_and_names_the_row_that_failed(tmp_path):
 @pytest.mark.parametrize("path", sorted((RESOURCES / "samples").iterdir()), ids=lambda path: path.name)
 def test_every_sample_calculates_but_the_schedule(path):
     assert run("calc", path).exit_code == (2 if path.suffix == ".ags" else 0)
+
+
+def test_an_unknown_column_leads_to_the_list_of_fields(tmp_path):
+    table, blank = tmp_path / "table.csv", tmp_path / "blank.csv"
+    table.write_text("method,mold_volume (cm3),mold_mass (g),silt (%)\nd4254-a,2826,3612,3\n")
+    assert "export --template METHOD" in run("--home", tmp_path, "calc", table).stderr
+    run("--home", tmp_path, "export", "--template", "d4254-a", "--output", blank)
+    assert "fines_percent" in blank.read_text(encoding="utf-8-sig")
