@@ -76,8 +76,8 @@ class Table:
             first = seen.setdefault((squashed(c.name), c.unit), index)
             if not c.known:
                 hint = f"Did you mean {like}?" if (like := nearest(c)) else _WHERE_LISTED
-                message = f"No method has such a field. {hint} Otherwise start the header with # to have it passed over."
-                self._fault(self._header, index, message)
+                skip = "To have the column passed over, start its header with #."
+                self._fault(self._header, index, f"No method has such a field. {hint} {skip}")
             elif first != index:
                 self._fault(self._header, index, f"Column {letters(first)} has the same header.")
         if "method" not in self._record and not self._options.method:
