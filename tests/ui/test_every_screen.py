@@ -41,6 +41,7 @@ def tab_stops(hands):
 def test_tab_reaches_every_button_and_every_stop_has_a_name(typing):
     window, faults = typing.window, []
     for page in pages(window):
+        buttons = [each for each in visible(window, QAbstractButton) if each.isEnabled()]
         stops = tab_stops(typing)
         faults += [
             f"{page}: the cursor is on a {type(stop).__name__} without a name"
@@ -49,8 +50,8 @@ def test_tab_reaches_every_button_and_every_stop_has_a_name(typing):
         ]
         faults += [
             f"{page}: Tab passes {each.text()!r} by"
-            for each in visible(window, QAbstractButton)
-            if each.isEnabled() and each.accessibleName() and each not in stops
+            for each in buttons
+            if each.accessibleName() and each not in stops
             if not isinstance(each.parent(), QTabBar)
         ]
     assert not faults, "\n".join(faults)

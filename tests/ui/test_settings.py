@@ -49,7 +49,7 @@ def test_a_balance_class_tolerance_is_saved_judges_the_next_check_and_can_be_tak
         typing.window.app.go("settings", page="limits")
         find(typing.window, "Balance check: how far out a class may be: GP1, at least").setText(text)
         press(typing.window, "Save")
-        return tomllib.loads((home / "bench.toml").read_text(encoding="utf-8"))["limits"]
+        return tomllib.loads((home / "bench.toml").read_text(encoding="utf-8")).get("limits", {})
 
     assert save("0,5") == {"balance_classes": {"GP1": {"tolerance_g": 0.5}}}
     typing.start("Balance check", balance="Balance 7", balance_class="GP1", masses__1__reference="200")

@@ -16,7 +16,7 @@ def test_a_calibration_is_listed_by_its_item_with_a_result_that_says_what_it_is(
     check_balance(typing, "Balance 7", "200", "200.01")  # of 0.2 g allowed
     assert find(typing.window, "Specimen").text() == "Balance 7"
     typing.window.app.go(route)
-    table = find(typing.window, name)
+    table = find(typing.window.screen_now, name)
     assert {"Balance 7", "5 % tolerance used"} <= {
         table.item(0, column).text() for column in range(table.columnCount())
     }

@@ -98,7 +98,7 @@ class LabelsScreen(Screen):
         with QSignalBlocker(self._list):
             self._list.clear()
             for n, each in enumerate(self._labels):
-                words = (each.name,) if self._for_tins else (each.name, each.above, each.foot)
+                words = (each.name,) if self._for_tins else (each.above, each.name, each.foot)
                 item = QListWidgetItem(tidy(" · ".join(filter(None, words))))
                 item.setSizeHint(QSize(0, 36))
                 item.setFlags(Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable)

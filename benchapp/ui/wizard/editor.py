@@ -13,10 +13,19 @@ from benchapp.ui.kit.widgets import ENTER, column, combo, label, line_edit, rest
 from benchapp.ui.kit.words import without_paths
 
 _REQUIRED = "\N{NO-BREAK SPACE}*"
+#: The choices whose stored names do not explain themselves.
+_CHOICES = {
+    "si": "SI",
+    "us": "inch-pound",
+    "both": "calipers and water",
+    "net": "soil alone",
+    "field": "the field result",
+    "reference": "the reference",
+}
 
 
 def _in_words(choice: str) -> str:
-    return {"si": "SI", "us": "inch-pound", "both": "calipers and water"}.get(choice, choice)
+    return _CHOICES.get(choice, choice)
 
 
 class Editor(QWidget):
