@@ -155,6 +155,10 @@ class Limits:
 
 
 SETTINGS = tuple(Setting(each.name, *each.metadata["about"]) for each in fields(Limits) if each.metadata)
+TOLERANCE_RANGES = {
+    "tolerance_g": (Decimal("0.0001"), Decimal(100)),
+    "tolerance_percent": (Decimal(0), Decimal(5)),
+}
 
 
 def _known(table: object, keys: list[str], name: str, *, strict: bool = True) -> None:
@@ -165,10 +169,9 @@ def _known(table: object, keys: list[str], name: str, *, strict: bool = True) ->
 
 
 def _tolerance(old: Tolerance, table: Mapping[str, Any], strict: bool) -> Tolerance:
-    _known(table, ["tolerance_g", "tolerance_percent"], f"balance class {old.grade}", strict=strict)
-    grams, percent = table.get("tolerance_g", old.grams), table.get("tolerance_percent", old.percent)
-    return Tolerance(
-        old.grade,
-        _number(grams, f"{old.grade}.tolerance_g", Decimal("0.0001"), Decimal(100)),
-        _number(percent, f"{old.grade}.tolerance_percent", Decimal(0), Decimal(5)),
+    _known(table, list(TOLERANCE_RANGES), f"balance class {old.grade}", strict=strict)
+    grams, percent = (
+        _number(table.get(key, before), f"{old.grade}.{key}", *TOLERANCE_RANGES[key])
+        for key, before in (("tolerance_g", old.grams), ("tolerance_percent", old.percent))
     )
+    return Tolerance(old.grade, grams, percent)

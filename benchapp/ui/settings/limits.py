@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 from PySide6.QtWidgets import QGridLayout, QWidget
 
 from benchapp.errors import Refused
-from benchapp.methods.limits import SETTINGS, Limits, Setting
+from benchapp.methods.limits import SETTINGS, TOLERANCE_RANGES, Limits, Setting
 from benchapp.methods.model import Field, Kind, Span
 from benchapp.methods.quantity import parse, pretty_unit
 from benchapp.ui.app import App, Screen
@@ -21,8 +21,8 @@ if TYPE_CHECKING:
 
 _CLASSES = "Balance check: how far out a class may be"
 _TOLERANCES = {
-    "tolerance_g": ("at least", "g", "0.0001", "100", "The error that is allowed at any load."),
-    "tolerance_percent": ("of the load", "%", "0", "5", "Allowed instead, where it comes to more."),
+    "tolerance_g": ("at least", "g", "The error that is allowed at any load."),
+    "tolerance_percent": ("of the load", "%", "Allowed instead, where it comes to more."),
 }
 #: A setting's key is its dotted place below [limits].
 _ALL = (
@@ -30,10 +30,10 @@ _ALL = (
     *(
         Setting(
             f"balance_classes.{grade}.{key}", f"{grade}, {words}", about, unit, _CLASSES,
-            Decimal(defaults[key]), Decimal(low), Decimal(high),
+            Decimal(defaults[key]), *TOLERANCE_RANGES[key],
         )
         for grade, defaults in Limits().to_mapping()["balance_classes"].items()
-        for key, (words, unit, low, high, about) in _TOLERANCES.items()
+        for key, (words, unit, about) in _TOLERANCES.items()
     ),
 )  # fmt: skip
 

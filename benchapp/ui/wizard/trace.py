@@ -52,9 +52,6 @@ class Trace(QWidget):
         if picture == self._drawn:
             return
         self._drawn = picture
-        self._band.setVisible(band is not None)
-        if band:
-            self._band.setRect(-2 * SECONDS, band.centre - band.half_width, 3 * SECONDS, 2 * band.half_width)
         latest = [
             value for time, value in zip(times, values, strict=True) if time >= -_ZOOM_SECONDS[in_water]
         ] or values[-1:]
@@ -63,6 +60,11 @@ class Trace(QWidget):
         # Qt is slow to stroke a line that runs thousands of heights off the plot.
         low, high = self._view
         floor, ceiling = low - (high - low), high + (high - low)
+        self._band.setVisible(bool(band and values))
+        if band and values:
+            # Just after a placing, the centre of the last moments is still far off the plot.
+            centre = band.centre if low < band.centre < high else values[-1]
+            self._band.setRect(-2 * SECONDS, centre - band.half_width, 3 * SECONDS, 2 * band.half_width)
         self._curve.setData(np.array(times), np.clip(values, floor, ceiling))
 
     def _zoom(self, least: float, most: float, margin: float) -> None:
