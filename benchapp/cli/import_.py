@@ -25,7 +25,7 @@ from benchapp.records.faults import DamagedFile
 def command(
     folder: BenchFolder, /, file: Path, operator: str, dry_run: bool, as_json: bool, **answers: str | None
 ) -> None:
-    """Store sheets (TOML, CSV, TSV, XLSX) as typed tests, or an AGS4 schedule as planned tests.
+    """Bring in typed tests from TOML, CSV, TSV or XLSX, or plan tests from an AGS4 schedule.
 
     A file with errors stores nothing, and a test that is on record already is not added again.
     Exit status 1 means that everything was stored, and that a new test fails a check.

@@ -90,7 +90,7 @@ class Field:
     sieve: bool = False  # a sieve's other name, as "No. 4" or "3/4 in", may stand for its opening
 
 
-#: Readability in g by class. A finer balance serves for a coarser class.
+#: Readability in g by class. Any smaller step meets the class too.
 BALANCE_CLASSES = {"GP1": Decimal("0.01"), "GP2": Decimal("0.1"), "GP5": Decimal(1), "GP10": Decimal(5)}
 
 

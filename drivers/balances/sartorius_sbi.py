@@ -1,4 +1,4 @@
-"""Sartorius SBI: lines of 16 bytes, or of 22 with a label. A blank unit is the only sign of motion."""
+"""Sartorius SBI: lines of 16 bytes, or of 22 with a label. The unit is left out while it moves."""
 
 from drivers.line import Line
 from drivers.protocol import Protocol

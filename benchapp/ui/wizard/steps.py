@@ -1,4 +1,4 @@
-"""The steps down the left, with the values taken so far."""
+"""The wizard's list of a test's steps and their values."""
 
 from benchapp.methods.model import Step
 from benchapp.records import wording
