@@ -61,7 +61,7 @@ CREATE INDEX tests_by_boring ON tests (boring);
 CREATE INDEX tests_by_sample ON tests (sample);
 CREATE INDEX tests_by_day ON tests (day);
 CREATE TABLE words (rank INTEGER PRIMARY KEY, text TEXT NOT NULL);
-CREATE VIRTUAL TABLE runs USING fts5 (terms, content = '', tokenize = ascii, detail = none, columnsize = 0);
+CREATE VIRTUAL TABLE runs USING fts5 (terms, content = '', tokenize = ascii, detail = none);
 -- Small pages let a search skip through the long lists of common terms.
 INSERT INTO runs (runs, rank) VALUES ('pgsz', 256);
 CREATE TABLE counts (status TEXT PRIMARY KEY, tests INTEGER NOT NULL) WITHOUT ROWID;

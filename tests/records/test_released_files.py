@@ -4,6 +4,8 @@ import hashlib
 import json
 import re
 import shutil
+import sqlite3
+from contextlib import closing
 from pathlib import Path
 
 import pytest
@@ -96,3 +98,10 @@ def test_the_manual_names_every_table_and_the_columns_of_those_that_are_queried(
     assert [
         name for name in names if f"`{name}`" not in MANUAL and not name.startswith(("sqlite_", "runs_"))
     ] == []
+
+
+def test_an_sql_tool_can_read_every_table_and_view(records):
+    with closing(sqlite3.connect(records.db.file)) as plain:
+        names = plain.execute("SELECT name FROM sqlite_master WHERE type IN ('table', 'view')").fetchall()
+        rows = {name: plain.execute(f'SELECT * FROM "{name}"').fetchall() for (name,) in names}
+    assert len(rows["tests"]) == len(rows["runs"]) > 0
