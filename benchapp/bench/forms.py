@@ -86,6 +86,14 @@ class Form:
         )
         return Review(step, evaluation, inputs, supplied, errors, lacking)
 
+    def is_stranger(self, field: Field, review: Review) -> bool:
+        """Whether it names an item that the register lacks, which would escape its due date if mistyped."""
+        given = review.inputs.get(field.path)
+        if given is None or field.pick is None or field.pick.kind == "test" or given.equipment:
+            return False
+        known = self.offers(field)
+        return bool(known) and name_key(given.value) not in map(name_key, known)
+
     def needs_reason(self) -> bool:
         return bool(self.test and any(self.test.needs_reason(o.path) for o in self._changes(self.review())))
 

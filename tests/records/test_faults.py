@@ -140,7 +140,7 @@ def test_a_damaged_file_is_left_alone_and_the_newest_good_backup_is_offered(home
     spoil(bad)
     harm(live := home / "records.sqlite")
     damaged = live.read_bytes()
-    with pytest.raises(DamagedFile, match="benchapp --home .* restore") as raised:
+    with pytest.raises(DamagedFile, match=r"benchapp --home .* restore") as raised:
         bench(home)
     assert (raised.value.backup, live.read_bytes()) == (good, damaged)
     assert restore(live, good).read_bytes() == damaged

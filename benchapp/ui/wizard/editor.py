@@ -59,7 +59,7 @@ class Editor(QWidget):
         self.setLayout(column(self._caption, self.box, self._note, None, spacing=2))
         self.describe(field, None, "")
 
-    def describe(self, field: Field, supplied: Input | None, error: str) -> None:
+    def describe(self, field: Field, supplied: Input | None, error: str, stranger: bool = False) -> None:
         self.field = field
         unit = f" ({pretty_unit(field.unit)})" if field.unit else ""
         self._caption.setText(f"{field.label}{unit}{_REQUIRED * field.required}")
@@ -77,9 +77,11 @@ class Editor(QWidget):
         else:
             self.box.setItemText(0, f"{_in_words(field.default)} (default)" if field.default else "")
         source = f"From {supplied.equipment.name}" if supplied and supplied.equipment else ""
+        if stranger:
+            source = "▲ Not on the register"
         self._note.setText(f"✕ {without_paths(error)}" if error else source)
         self._note.setVisible(bool(error or source))
-        restyle(self._note, "tone", "bad" if error else None)
+        restyle(self._note, "tone", "bad" if error else "warn" if stranger else None)
         restyle(self.box, "wrong", bool(error))
 
     @property

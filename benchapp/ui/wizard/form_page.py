@@ -176,8 +176,10 @@ class FormPage(QWidget):
             self._laid_out = layout
             self._lay_out(review.step.fields)
         for field in review.step.fields:
-            error = review.errors.get(field.path, "") if field.path in self._judged else ""
-            self.editors[field.path].describe(field, review.supplied.get(field.path), error)
+            judged = field.path in self._judged
+            error = review.errors.get(field.path, "") if judged else ""
+            stranger = judged and self.form.is_stranger(field, review)
+            self.editors[field.path].describe(field, review.supplied.get(field.path), error, stranger)
         self._show_findings(review)
         self.reviewed.emit(review.evaluation)
         return review

@@ -154,3 +154,12 @@ def test_no_reading_is_taken_until_the_operator_has_a_name(open_window, qtbot):
 def test_markup_in_a_name_is_shown_as_typed(typing):
     typing.start_wax(project="<b>A&B</b>")
     assert "<b>A&B</b>" in texts(typing.window)
+
+
+def test_a_mistyped_mold_is_pointed_out(typing):
+    typing.window.app.bench.register.change.edit("mold", "M-1", {}, "Operator 1")
+    press(typing.window, "Minimum density by funnel or scoop")
+    typing.fill(mold="M1")
+    assert "Not on the register" in texts(typing.window)
+    typing.fill(mold="m-1")
+    assert "Not on the register" not in texts(typing.window)
