@@ -70,7 +70,6 @@ def stock(bench: Bench) -> None:
         change.certify(
             "mold", "Demo mold", Certificate(today, "Simulated", {"volume": Input("2834", "cm3")}), by
         )
-        change.edit("wax", "Demo wax", {}, by)
         change.certify(
             "wax", "Demo wax", Certificate(today, "Simulated", {"density": Input("0.8974", "g/cm3")}), by
         )

@@ -49,7 +49,7 @@ class WaterContent:
     @property
     def fields(self) -> tuple[Field, ...]:
         tin, label, group = f"{self.tins}.N", self._label("tin N"), self.group
-        typed, pick = "Unless tins are weighed", Pick("tin", {f"{tin}.tare": "tare"})
+        typed, pick = "If known", Pick("tin", {f"{tin}.tare": "tare"})
         return (
             Field(
                 self.path,

@@ -59,7 +59,6 @@ def test_home_shows_what_another_program_has_stored_and_warns_of_equipment(typin
         records.start("d2216", "Operator 2", planned=True)
     typing.until(lambda: find(typing.window, "Waiting", QAbstractItemView).rowCount() == 1)
     change = typing.window.app.bench.register.change
-    change.edit("mold", "M-1", {}, "Operator 1")
     old = Certificate(date.today() - timedelta(350), "A", {"volume": Input("2826", "cm3")})
     change.certify("mold", "M-1", old, "Operator 1")
     typing.see("M-1")

@@ -75,7 +75,7 @@ class Editor(QWidget):
         elif line := self.box.lineEdit():
             line.setPlaceholderText(hint)
         else:
-            self.box.setItemText(0, f"{_in_words(field.default)} (default)" if field.default else "")
+            self.box.setItemText(0, f"{_in_words(field.default)} (usual)" if field.default else "")
         source = f"From {supplied.equipment.name}" if supplied and supplied.equipment else ""
         if stranger:
             source = "▲ Not on the register"

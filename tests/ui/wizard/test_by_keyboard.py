@@ -121,7 +121,6 @@ def test_a_set_up_that_the_standard_refuses_starts_only_with_a_reason(typing):
 
 def test_a_mold_gives_its_volume_and_the_test_keeps_it_after_recalibration(typing):
     change, by = typing.window.app.bench.register.change, "Operator 1"
-    change.edit("mold", "M-1", {}, by)
     change.certify(
         "mold", "M-1", Certificate(date.today() - timedelta(9), "A", {"volume": Input("2826", "cm3")}), by
     )
@@ -157,9 +156,11 @@ def test_markup_in_a_name_is_shown_as_typed(typing):
 
 
 def test_a_mistyped_mold_is_pointed_out(typing):
-    typing.window.app.bench.register.change.edit("mold", "M-1", {}, "Operator 1")
+    typing.window.app.bench.register.change.add("mold", "M-1", {}, "Operator 1")
     press(typing.window, "Minimum density by funnel or scoop")
     typing.fill(mold="M1")
+    typing.key(Qt.Key.Key_Tab)
     assert "Not on the register" in texts(typing.window)
     typing.fill(mold="m-1")
+    typing.key(Qt.Key.Key_Tab)
     assert "Not on the register" not in texts(typing.window)
