@@ -15,6 +15,9 @@ _BACKLOG = 5000
 
 class Instruments:
     def __init__(self) -> None:
+        #: While set, only this one rings the doorbell, and whoever set it must drain the others now and then.
+        #: Waking for each frame of each instrument costs more than all that is done with them.
+        self.watched: Instrument | None = None
         self._instruments: list[Instrument] = []
         self._events: deque[tuple[Instrument, Event]] = deque(maxlen=_BACKLOG)
         # A socket wakes any event loop on any platform, and keeps Qt objects out of the links' threads.
@@ -58,8 +61,9 @@ class Instruments:
     def post(self, instrument: Instrument, event: Event) -> None:
         """Queue an event, from any thread."""
         self._events.append((instrument, event))
-        with suppress(OSError):  # full, so it is ringing already; or closed
-            self._push.send(b"!")
+        if self.watched in (None, instrument):
+            with suppress(OSError):  # full, so it is ringing already; or closed
+                self._push.send(b"!")
 
     def drain(self) -> Iterator[tuple[Instrument, Event]]:
         """The waiting events. Each is given just after its instrument has heard it."""

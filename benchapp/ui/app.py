@@ -31,7 +31,7 @@ class App(QObject):
         super().__init__(parent)
         self.bench = bench
         self._doorbell = QSocketNotifier(bench.instruments.doorbell, QSocketNotifier.Type.Read, self)
-        self._doorbell.activated.connect(self._deliver)
+        self._doorbell.activated.connect(self.deliver)
 
     def go(self, route: str, **arguments: Any) -> None:
         """A screen of the top bar goes back to Home, unless it is visited with `aside=True`."""
@@ -81,7 +81,8 @@ class App(QObject):
     def close(self) -> None:
         self._doorbell.setEnabled(False)
 
-    def _deliver(self) -> None:
+    def deliver(self) -> None:
+        """Pass on what the instruments have sent."""
         for instrument, event in self.bench.instruments.drain():
             self.heard.emit(instrument, event)
 

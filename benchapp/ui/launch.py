@@ -28,6 +28,8 @@ _IDLE_MS = 200
 
 
 def application() -> QApplication:
+    # Above 64 pixels Qt would trace each digit of the live reading afresh for every frame.
+    os.environ.setdefault("QT_MAX_CACHED_GLYPH_SIZE", "200")
     existing = QApplication.instance()
     app = existing if isinstance(existing, QApplication) else QApplication(["benchapp"])
     app.setDesktopFileName("benchapp")

@@ -27,7 +27,7 @@ from drivers.keyboard import typed_reading
 
 _TONES: dict[Mood, Tone] = {"calm": "info", "attention": "warn", "trouble": "bad"}
 _ACTIONS: dict[Action, str] = {"confirm": "Confirm", "tare": "Tare", "zero": "Zero"}
-_TICK_MS = 200
+_TICK_MS = 250
 
 
 class MeasurePage(QWidget):
@@ -89,6 +89,7 @@ class MeasurePage(QWidget):
             )
         )
         self._timer = QTimer(self, interval=_TICK_MS)
+        self._timer.timeout.connect(app.deliver)
         self._timer.timeout.connect(self._tick)
         app.heard.connect(self._hear)
 
@@ -122,6 +123,7 @@ class MeasurePage(QWidget):
 
     def stop(self) -> None:
         self.station, self._shown = None, None
+        self._app.bench.instruments.watched = None
         self._timer.stop()
 
     def _still(self, value: str, words: str, message: str, tone: Tone) -> None:
@@ -169,6 +171,7 @@ class MeasurePage(QWidget):
         if station := self.station:
             now = time.monotonic()
             station.tick(now)
+            self._app.bench.instruments.watched = station.instrument
             if instrument := station.instrument:
                 step, band = float(instrument.step or 1), station.prompt.band
                 self.display.trace.draw(instrument.recent, step, band, now, station.measure.in_water)
