@@ -125,7 +125,7 @@ class Form:
 
     def _evaluate(self, inputs: Mapping[str, Input]) -> tuple[Evaluation, Step]:
         evaluation = registry.evaluate(self.method.id, inputs, self._limits, uncertainty=False)
-        step = next((s for s in evaluation.steps if s.key == self.key), evaluation.steps[0])
+        step = evaluation.step(self.key) or evaluation.steps[0]
         fields = [field for field in step.fields if field.path != "operator"]
         # A set-up that the standard refuses is begun only with a reason, before a day is spent on it.
         for check in evaluation.checks if self.beginning else ():

@@ -93,4 +93,5 @@ def _mass(test: StoredTest, key: str) -> Decimal | None:
 
 
 def _expected(test: StoredTest, key: str) -> Decimal | None:
-    return next((s.measure.expected for s in test.evaluation.steps if s.key == key and s.measure), None)
+    step = test.evaluation.step(key)
+    return step.measure.expected if step and step.measure else None

@@ -42,7 +42,7 @@ class Work:
         return before.events != self.test.events
 
     def step(self, key: str) -> Step | None:
-        return next((step for step in self.test.evaluation.steps if step.key == key), None)
+        return self.test.evaluation.step(key)
 
     def station(self, step: Step, doubt: Callable[[Decimal], str] = lambda _: "") -> Station:
         assert step.measure

@@ -41,8 +41,8 @@ def true_value(test: StoredTest, step: Step, *, varied: bool) -> Decimal:
     value = convert(Decimal(given.value), given.unit or unit, unit)
     if not varied:
         return value
-    steps = registry.evaluate(test.method, inputs, uncertainty=False).steps
-    there = next((each.measure.expected for each in steps if each.key == step.key and each.measure), None)
+    twin = registry.evaluate(test.method, inputs, uncertainty=False).step(step.key)
+    there = twin.measure.expected if twin and twin.measure else None
     if there and measure.expected:
         value *= measure.expected / there
     elif step.key.endswith((".wet", ".tare")) or (step.key == "moist_mass" and "submerged_mass" in inputs):

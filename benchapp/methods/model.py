@@ -218,6 +218,9 @@ class Evaluation:
     uses: Mapping[tuple[str, str], int] = field(default_factory=dict)  # (kind, name) -> fillings
     missing: tuple[Field, ...] = ()  # absent, and needed before the sheet can be calculated
 
+    def step(self, key: str) -> Step | None:
+        return next((step for step in self.steps if step.key == key), None)
+
     @property
     def next_step(self) -> Step | None:
         return next((step for step in self.steps if not step.done and not step.optional), None)

@@ -37,7 +37,7 @@ class BatchGrid(Table):
 
 
 def _cell(test: StoredTest, wanted: Step) -> Cell:
-    step = next((step for step in test.evaluation.steps if step.key == wanted.key), None)
+    step = test.evaluation.step(wanted.key)
     if step is None or test.status is Status.VOID:
         return ""
     if step.done:

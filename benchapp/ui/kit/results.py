@@ -12,11 +12,9 @@ from benchapp.methods.quantity import pretty_unit
 from benchapp.methods.registry import METHODS
 from benchapp.records.log import tidy
 from benchapp.records.model import Status, StoredTest, Summary
-from benchapp.records.wording import local, quantity
+from benchapp.records.wording import quantity
 from benchapp.ui.kit.theme import Tone
 from benchapp.ui.kit.widgets import Banner, clear, column, holder, label, row
-
-when = local
 
 _STATUSES: dict[Status, tuple[str, Tone]] = {
     Status.PLANNED: ("Planned", "muted"),

@@ -8,12 +8,8 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QProgressBar, QWidget
 
 from benchapp.errors import BenchError
+from benchapp.records.faults import Cancelled
 from benchapp.ui.kit.widgets import button, label, row
-
-
-class Cancelled(BenchError):
-    pass
-
 
 #: Called by the work with how much is done and how much there is. Raises `Cancelled` when it should stop.
 Progress = Callable[[int, int], None]

@@ -128,7 +128,7 @@ class WizardScreen(Screen):
         if test.status in _RESTING:
             key = OUTCOME
         elif key is None or self.work.step(key) is None:
-            waits = step is None or (test.evaluation.in_oven and not self._from_oven)
+            waits = test.evaluation.in_oven and not self._from_oven
             key = SETUP if awaits_set_up(test) else OUTCOME if waits or step is None else step.key
         self._show(key, just_reached)
 
