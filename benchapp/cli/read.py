@@ -57,6 +57,8 @@ class _Steady:
             self._placings.set_step(step)
             value = convert(what.value, unit, self._base)
             status = self._placings.feed(Sample(event.time, value, what.stable, event.pressed, what))
+            if self._placings.moved:
+                say(self._placings.moved)
             self._as_found &= abs(value) >= LEAST_LOAD * step
             if self._as_found and status.state is State.QUESTION:
                 status = self._placings.confirm(event.time)

@@ -117,6 +117,8 @@ def command(
     told: set[State] = set()
     for sample in read_trace(text, step):
         status = placings.feed(sample)
+        if placings.moved:
+            say(f"At {sample.seconds:.2f} s: {placings.moved}")
         if status.capture:
             captures += 1
             if as_json:

@@ -18,6 +18,7 @@ from benchapp.capture.model import Sample
 from benchapp.capture.placings import Placings
 from benchapp.capture.readiness import LEAST_LOAD
 from benchapp.methods.model import Measure
+from tests.benchmarks import capture_afterwards
 from tests.benchmarks.capture_model import BEYOND, MODEL, Frame, Placing
 
 UNTUNED_SEEDS = 10_000_000  # the rule was tuned on seeds below this
@@ -152,11 +153,13 @@ def main() -> None:
     rules = given.rule or list(RULES)
     cases = MODEL + BEYOND
     counts = [given.placings // len(MODEL)] * len(MODEL) + [given.beyond] * len(BEYOND)
+    jobs = {
+        case: [(index, given.first_seed + n) for n in range(count)]
+        for index, (case, count) in enumerate(zip(cases, counts, strict=True))
+    }
     with Pool(given.processes) as pool:
-        runs = {
-            case: pool.map(partial(_job, rules), [(index, given.first_seed + n) for n in range(count)], 50)
-            for index, (case, count) in enumerate(zip(cases, counts, strict=True))
-        }
+        runs = {case: pool.map(partial(_job, rules), jobs[case], 50) for case in cases}
+        looks = {case: pool.map(capture_afterwards.look, jobs[case], 50) for case in cases}
 
     def row(title: str, cell: Callable[[list[Outcome]], str], among: Iterable) -> None:
         chosen = [run for case in among for run in runs[case]]
@@ -182,6 +185,8 @@ def main() -> None:
             head(f"{title}: wrong / missed of {count}, median wait")
             for case in group:
                 row(case.name, _summary, [case])
+    print()
+    capture_afterwards.print_table(looks)
 
 
 if __name__ == "__main__":

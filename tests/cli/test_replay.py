@@ -113,3 +113,9 @@ def test_an_unusable_readability_is_refused(replay, readability):
     result = replay(trace("0"), readability=readability)
     assert result.exit_code == 2
     assert "--readability" in result.stderr
+
+
+def test_a_load_that_moves_on_after_its_capture_is_pointed_out(replay):
+    result = replay(trace("0.00", "10.00", "10.03", "0.00"))
+    assert values(result) == ["10.00"]
+    assert "10.00 g was taken, and the balance then moved on to 10.03 g" in result.stderr
