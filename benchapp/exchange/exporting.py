@@ -75,7 +75,7 @@ def export(
 
 def _sound(records: Records, ids: Iterable[str], delivery: Delivery) -> Iterator[StoredTest]:
     simulated = 0
-    for test in map(records.test, ids):
+    for test in (records.test(test_id, uncertainty=False) for test_id in ids):  # no format carries it
         if test.altered:
             delivery.leave_out(test, "its record was altered outside benchapp; verify the records")
         elif test.method not in METHODS:

@@ -4,8 +4,10 @@ import hashlib
 import json
 import unicodedata
 from collections import Counter
+from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
@@ -15,11 +17,14 @@ from benchapp.exchange.reading import Reader
 from benchapp.methods.limits import Limits
 from benchapp.methods.method import Method
 from benchapp.methods.model import Evaluation, Inputs
-from benchapp.records import ids
+from benchapp.records import history, ids
+from benchapp.records.faults import Overtaken
+from benchapp.records.index import Listing
 from benchapp.records.model import NewTest, Observation
 from benchapp.records.store import Records
 
-LONG_IMPORT = 1000
+#: From about this many tests, storing them holds the write lock for longer than a window waits.
+LONG_IMPORT = 5000
 
 
 class Candidate(NamedTuple):
@@ -28,10 +33,14 @@ class Candidate(NamedTuple):
     sheet: Sheet
     key: str
     id: str  # the one that it has on record, or will have
-    known: bool
+    listing: Listing | None  # None if it is on record already
     headline: tuple[str, str, str | None] | None  # its foremost result: label, value and unit
     failures: tuple[str, ...]  # the failed checks, each with its clause
     finished: bool
+
+    @property
+    def known(self) -> bool:
+        return self.listing is None
 
 
 @dataclass(frozen=True)
@@ -46,10 +55,13 @@ class Preview:
 
     @property
     def caution(self) -> str:
-        """To be said before storing, which is one transaction and so keeps every other writer waiting."""
+        """To be said before storing, whose last part keeps every other writer waiting."""
         if len(self.new) < LONG_IMPORT:
             return ""
-        return f"While {len(self.new)} tests are being stored, no window on this bench can save a reading."
+        return (
+            f"At the end of storing {len(self.new)} tests, a window on this bench may have to wait "
+            "some seconds to save a reading. It keeps the reading on screen until then."
+        )
 
 
 def preview(
@@ -68,7 +80,8 @@ def preview(
             twins.append(sheet.place)
         key = f"import:{digest}:{seen[digest]}"
         test_id = _exported_from_here(records, sheet, reader.notes) or ids.make(key)
-        candidates.append(_candidate(sheet, evaluation, key, test_id, bool(records.summary(test_id))))
+        foreseen = None if records.summary(test_id) else records.foresee(_new_test(sheet, key), evaluation)
+        candidates.append(_candidate(sheet, evaluation, key, test_id, foreseen))
     if twins:
         reader.notes.append(f"The same as an earlier one, and taken as a test of its own: {listing(twins)}.")
     if simulated := sum(candidate.sheet.simulated for candidate in candidates):
@@ -91,8 +104,11 @@ def _values(method: Method, inputs: Inputs) -> dict[str, str]:
 def _exported_from_here(records: Records, sheet: Sheet, notes: list[str]) -> str | None:
     if not (sheet.exported_id and records.summary(sheet.exported_id)):
         return None
-    test = records.test(sheet.exported_id)
-    if test.evaluation.problems or _values(sheet.method, test.inputs) != _values(sheet.method, sheet.inputs):
+    try:
+        on_record = _values(sheet.method, history.inputs_of(records.log.of(sheet.exported_id)))
+    except ArithmeticError:  # what is on record is no number
+        on_record = None
+    if on_record != _values(sheet.method, sheet.inputs):
         notes.append(
             f"{sheet.place}: test {sheet.exported_id} is on record with other values, which stay. "
             "Amend it in the window, or clear the row's id to add it as a new test."
@@ -100,29 +116,32 @@ def _exported_from_here(records: Records, sheet: Sheet, notes: list[str]) -> str
     return sheet.exported_id
 
 
-def _candidate(sheet: Sheet, evaluation: Evaluation, key: str, test_id: str, known: bool) -> Candidate:
+def _candidate(
+    sheet: Sheet, evaluation: Evaluation, key: str, test_id: str, foreseen: Listing | None
+) -> Candidate:
     result = next((evaluation.results[n] for n in sheet.method.headline if n in evaluation.results), None)
     headline = (result.label, result.value, result.unit) if result else None
     failures = tuple(sheet.failed(check) for check in evaluation.checks if check.blocks)
     return Candidate(
-        sheet, key, test_id, known, headline, () if sheet.request else failures, evaluation.finished
+        sheet, key, test_id, foreseen, headline, () if sheet.request else failures, evaluation.finished
     )
+
+
+def _new_test(sheet: Sheet, key: str, foreseen: Listing | None = None) -> NewTest:
+    observations = [Observation(path, given) for path, given in sheet.inputs.items()]
+    return NewTest(sheet.method.id, observations, key, bool(sheet.request), sheet.simulated, foreseen)
 
 
 def store(records: Records, seen: Preview, operator: str, progress: Progress = unwatched) -> list[str]:
     """The ids of the tests that were added."""
     new = seen.new
-    tests = (
-        NewTest(
-            sheet.method.id,
-            [Observation(path, given) for path, given in sheet.inputs.items()],
-            key,
-            planned=bool(sheet.request),
-            simulated=sheet.simulated,
-        )
-        for sheet, key, *_ in counted(new, progress, "Storing", len(new))
-    )
-    return records.import_tests(tests, operator, seen.limits).added if new else []
+    while new:
+        tests = (_new_test(c.sheet, c.key, c.listing) for c in counted(new, progress, "Preparing", len(new)))
+        with suppress(Overtaken):
+            return records.import_tests(
+                tests, operator, seen.limits, progress=partial(progress, "Storing, part")
+            ).added
+    return []
 
 
 def outcome(seen: Preview, added: int) -> str:

@@ -42,5 +42,9 @@ class ReasonNeeded(Refused):
     """The change would amend a finished or signed test."""
 
 
+class Overtaken(BenchError):
+    """Another program added some of an import's tests first. Trying again passes over those."""
+
+
 class Cancelled(BenchError):
     """Long work was stopped on request, and none of it was stored."""

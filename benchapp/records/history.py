@@ -5,7 +5,7 @@ import logging
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from datetime import datetime
+from datetime import UTC, datetime
 from functools import lru_cache
 
 from benchapp.errors import Refused
@@ -15,7 +15,7 @@ from benchapp.methods.model import Evaluation, Input, Inputs, Problem
 from benchapp.methods.quantity import written
 from benchapp.records import codec
 from benchapp.records.log import Entry, encode, name_key
-from benchapp.records.model import Event, Signature, Status, StoredReading, StoredTest
+from benchapp.records.model import Event, NewTest, Signature, Status, StoredReading, StoredTest
 
 #: The kinds of entry that decide a test's results, and that a signature therefore has to cover.
 SUBSTANCE = ("start", "reading", "choice")
@@ -41,7 +41,7 @@ def calculate(method: str, inputs: Inputs, limits: Limits, uncertainty: bool = T
         )
 
 
-def fold(entries: Sequence[Entry], brief: bool = False) -> StoredTest | None:
+def fold(entries: Sequence[Entry], brief: bool = False, uncertainty: bool = True) -> StoredTest | None:
     """`entries` are one subject's, in the order of history. None until its start has arrived.
 
     `brief` leaves out what the index does not need: uncertainties, and the check of each entry's hash.
@@ -49,9 +49,33 @@ def fold(entries: Sequence[Entry], brief: bool = False) -> StoredTest | None:
     history = _History(entries)
     if not history.start:
         return None
-    test = history.test(history.start, brief)
+    test = history.test(history.start, uncertainty and not brief)
     altered = history.unreadable + [entry.id for entry in entries if not brief and not entry.intact]
     return replace(test, altered=tuple(dict.fromkeys(altered))) if altered else test
+
+
+def foreseen(test_id: str, new: NewTest, evaluation: Evaluation, simulated: bool) -> StoredTest:
+    """What the index needs of the test that `fold` will give, but for its times and its entries' ids."""
+    inputs, now = new.inputs, datetime.now(UTC)
+    status = Status.PLANNED if new.planned else _progress(evaluation)
+    return StoredTest(
+        test_id,
+        registry.get(new.method).id,
+        status,
+        now,
+        simulated or new.simulated,
+        inputs,
+        (),
+        evaluation,
+        identity={path: shown for path in _IDENTITY if path in inputs and (shown := written(inputs[path]))},
+        events=(Event("start", "", "", now),),
+        oven_since=now if status is Status.IN_OVEN else None,
+    )
+
+
+def inputs_of(entries: Sequence[Entry]) -> Inputs:
+    """A test's current values, with nothing calculated."""
+    return _undisputed(_History(entries).candidates())
 
 
 def heads(entries: Sequence[Entry]) -> dict[str, list[str]]:
@@ -117,7 +141,10 @@ class _History:
                 found[self.data[entry.id]["field"]].append(entry)
         return found
 
-    def _candidates(self, found: list[Entry]) -> tuple[StoredReading, ...]:
+    def candidates(self) -> dict[str, tuple[StoredReading, ...]]:
+        return {path: self._different(found) for path, found in self.heads().items()}
+
+    def _different(self, found: list[Entry]) -> tuple[StoredReading, ...]:
         """The different values that stand for one field. Equal ones leave nothing to choose."""
         different: list[StoredReading] = []
         for entry in found:
@@ -142,20 +169,15 @@ class _History:
         reason, revision = data.get("reason", ""), data.get("revision", 0)
         return Event(entry.kind, entry.operator, entry.bench, entry.moment, reason, reading, revision)
 
-    def test(self, start: Entry, brief: bool) -> StoredTest:
+    def test(self, start: Entry, uncertainty: bool) -> StoredTest:
         about = self.data[start.id]
-        candidates = {path: self._candidates(found) for path, found in self.heads().items()}
+        candidates = self.candidates()
         current = {reading.id for found in candidates.values() for reading in found}
         for stale in self.readings.keys() - current:
             self.readings[stale] = replace(self.readings[stale], current=False)
         conflicts = {path: found for path, found in candidates.items() if len(found) > 1}
-        # A field in dispute has no value, so that nothing is calculated from the clock's choice.
-        inputs = {
-            path: given
-            for path, found in candidates.items()
-            if len(found) == 1 and (given := found[0].observation.input)
-        }
-        evaluation = calculate(about["method"], inputs, self.limits[start.id], uncertainty=not brief)
+        inputs = _undisputed(candidates)
+        evaluation = calculate(about["method"], inputs, self.limits[start.id], uncertainty)
         naming = [field.path for step in evaluation.steps[:1] for field in step.fields]
         whole, valid = self._review()
         signatures = tuple(map(self._signature, whole))
@@ -205,6 +227,15 @@ class _History:
         before = {step.key for step in evaluation.steps if step.measure and not step.measure.after_oven}
         taken = [r.time for r in self.readings.values() if r.observation.path in before and not r.reason]
         return taken[-1] if taken else start.moment
+
+
+def _undisputed(candidates: dict[str, tuple[StoredReading, ...]]) -> Inputs:
+    """A field in dispute has no value, so that nothing is calculated from the clock's choice."""
+    return {
+        path: given
+        for path, found in candidates.items()
+        if len(found) == 1 and (given := found[0].observation.input)
+    }
 
 
 def _progress(evaluation: Evaluation) -> Status:

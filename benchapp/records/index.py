@@ -62,6 +62,17 @@ class Row(NamedTuple):
             item_of(test),
         )
 
+    def stamped(self, entries: Sequence[Entry]) -> "Row":
+        """The row of a test that was foreseen, now that its first entries have their time and ids."""
+        start, *readings = entries
+        return self._replace(
+            day=(json.loads(self.identity).get("date") or start.time)[:10],
+            started=start.time,
+            changed=start.time,
+            oven_since=self.oven_since and start.time,
+            current=_json([reading.id for reading in readings]),
+        )
+
     def summary(self) -> Summary:
         try:
             return self._summary()
@@ -112,13 +123,28 @@ def uses_of(test: StoredTest) -> dict[tuple[str, str], int]:
     return fillings | calibrated(test)
 
 
+class Listing(NamedTuple):
+    """All that the index holds of one test: far less to keep in memory than its evaluation."""
+
+    row: Row
+    words: str
+    containers: tuple[str, ...]
+    uses: tuple[tuple[str, str, int], ...]  # kind, name and count
+
+    @classmethod
+    def of(cls, test: StoredTest) -> "Listing":
+        uses = tuple((*item, count) for item, count in uses_of(test).items())
+        return cls(Row.of(test), words_of(test), tuple(containers_of(test)), uses)
+
+
 class Index:
     def __init__(self, db: Connection) -> None:
         self._db = db
 
     def put(self, test: StoredTest, entries: Sequence[Entry]) -> None:
         """Call it in the transaction that added the entries."""
-        run, row, text = self._db.raw.execute, Row.of(test), words_of(test)
+        run = self._db.raw.execute
+        row, text, containers, uses = Listing.of(test)
         rank = next(entry.clock for entry in entries if entry.kind == "start")
         if old := run("SELECT rank, status FROM tests WHERE id = ?", [test.id]).fetchone():
             run("UPDATE counts SET tests = tests - 1 WHERE status = ?", [old[1]])
@@ -137,9 +163,9 @@ class Index:
             "INSERT INTO counts VALUES (?, 1) ON CONFLICT (status) DO UPDATE SET tests = tests + 1",
             [row.status],
         )
-        for name in containers_of(test):
+        for name in containers:
             run("INSERT INTO containers VALUES (?, ?)", [test.id, name])
-        for (kind, name), count in uses_of(test).items():
+        for kind, name, count in uses:
             run("INSERT INTO uses VALUES (?, ?, ?, ?, ?)", [test.id, kind, name, row.day, count])
 
     def compact(self, added: int) -> None:

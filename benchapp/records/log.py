@@ -11,6 +11,7 @@ import time
 import unicodedata
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from datetime import UTC, datetime
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from benchapp.errors import Refused
@@ -18,6 +19,17 @@ from benchapp.records.database import Connection
 
 #: Compact and sorted, so that equal data is equal text.
 encode = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"), sort_keys=True).encode
+
+
+#: The kind of entry that ties an import's branch into the chain. Its subject is this, a colon, and the tip.
+GRAFT = "import"
+
+
+class Tip(NamedTuple):
+    """Where a chain has got to."""
+
+    id: str
+    clock: int
 
 
 class Entry(NamedTuple):
@@ -43,6 +55,10 @@ class Entry(NamedTuple):
         return datetime.fromisoformat(self.time)
 
     @property
+    def tip(self) -> Tip:
+        return Tip(self.id, self.clock)
+
+    @property
     def intact(self) -> bool:
         try:
             return self.id == _digest(self[1:])
@@ -66,6 +82,7 @@ def _digest(fields: Sequence[object]) -> str:
     return hashlib.sha256(encode(fields).encode()).hexdigest()[:32]
 
 
+@lru_cache(maxsize=256)
 def tidy(name: str) -> str:
     """A name on one line, without characters that cannot be seen or stored."""
     seen = "".join(" " if unicodedata.category(c) in ("Cc", "Cs") else c for c in name)
@@ -88,24 +105,47 @@ class Log:
         self._db = db
         self.bench = tidy(bench)
 
-    def append(self, drafts: Iterable[Draft]) -> list[Entry]:
+    @property
+    def tip(self) -> Tip:
+        return Tip(self._db.get("head") or "", self._clock())
+
+    def chain(self, drafts: Iterable[Draft], after: Tip) -> list[Entry]:
+        """The entries that the drafts make. Nothing is stored."""
         entries = []
-        with self._db.writing():
-            head, clock = self._db.get("head") or "", self._clock()
-            micros = time.time_ns() // 1000
-            stamp = f"{datetime.fromtimestamp(micros / 1e6, UTC):%Y-%m-%dT%H:%M:%S.%f}"[:-3] + "Z"
-            for subject, kind, data, operator, supersedes in drafts:
-                # Following the time of day while it runs forward keeps benches that work apart in step.
-                clock = max(clock + 1, micros)
-                who, replaced = tidy(operator), " ".join(supersedes)
-                fields = (head, clock, stamp, self.bench, who, subject, kind, encode(data), replaced)
-                head = _digest(fields)
-                entries.append(Entry(head, *fields))
-            if entries:
-                self._db.raw.executemany(_INSERT, [(*entry, False) for entry in entries])
-                self._db.set("head", head)
-                self._db.set("clock", str(clock))
+        head, clock = after
+        micros = time.time_ns() // 1000
+        stamp = f"{datetime.fromtimestamp(micros / 1e6, UTC):%Y-%m-%dT%H:%M:%S.%f}"[:-3] + "Z"
+        for subject, kind, data, operator, supersedes in drafts:
+            # Following the time of day while it runs forward keeps benches that work apart in step.
+            clock = max(clock + 1, micros)
+            who, replaced = tidy(operator), " ".join(supersedes)
+            fields = (head, clock, stamp, self.bench, who, subject, kind, encode(data), replaced)
+            head = _digest(fields)
+            entries.append(Entry(head, *fields))
         return entries
+
+    def append(self, drafts: Iterable[Draft]) -> list[Entry]:
+        with self._db.writing():
+            if entries := self.chain(drafts, self.tip):
+                self._db.raw.executemany(_INSERT, [(*entry, False) for entry in entries])
+                self._move(entries[-1].tip)
+        return entries
+
+    def graft(self, root: Tip, tip: Tip, operator: str) -> None:
+        """Go on from entries that were chained from `root` to `tip`, and have now been stored.
+
+        If the bench wrote meanwhile they are a branch. An entry then names its tip, so that the bench's last
+        entry still vouches for all that it wrote.
+        """
+        now = self.tip
+        branched = now.id != root.id
+        self._move(Tip(now.id if branched else tip.id, max(now.clock, tip.clock)))
+        if branched and tip != root:
+            self.append([Draft(f"{GRAFT}:{tip.id}", GRAFT, {}, operator)])
+
+    def _move(self, tip: Tip) -> None:
+        self._db.set("head", tip.id)
+        self._db.set("clock", str(tip.clock))
 
     def receive(self, entries: Iterable[Entry]) -> list[Entry]:
         """Add those that are not here yet, in any order, and return them."""

@@ -4,10 +4,13 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
 from enum import StrEnum
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 from benchapp.methods.limits import Limits
 from benchapp.methods.model import Evaluation, Input, Inputs
+
+if TYPE_CHECKING:
+    from benchapp.records.index import Listing
 
 
 class Status(StrEnum):
@@ -85,6 +88,11 @@ class NewTest:
     key: str | None = None
     planned: bool = False
     simulated: bool = False  # it came from a simulated bench, and stays marked on a real one
+    listing: "Listing | None" = None  # from `Records.foresee`, if it has been calculated already
+
+    @property
+    def inputs(self) -> Inputs:
+        return {each.path: each.input for each in self.observations if each.input}
 
 
 @dataclass(frozen=True)

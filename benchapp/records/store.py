@@ -8,11 +8,12 @@ from typing import NamedTuple, Self
 
 from benchapp.errors import Refused
 from benchapp.methods.limits import Limits
+from benchapp.methods.model import Evaluation
 from benchapp.records import acts, history, ids
 from benchapp.records.backups import Backups
 from benchapp.records.database import Connection
-from benchapp.records.faults import Cancelled
-from benchapp.records.index import Index
+from benchapp.records.index import Index, Listing
+from benchapp.records.intake import Intake
 from benchapp.records.log import Draft, Entry, Log
 from benchapp.records.model import NewTest, Observation, Status, StoredTest, Summary
 from benchapp.records.people import Login, People
@@ -72,8 +73,8 @@ class Records:
             raise Refused(f"Several tests start with '{typed}': {', '.join(found)}. Give more of the id.")
         return found[0]
 
-    def test(self, test_id: str) -> StoredTest:
-        return self._load(test_id)[0]
+    def test(self, test_id: str, *, uncertainty: bool = True) -> StoredTest:
+        return self._load(test_id, uncertainty)[0]
 
     def summary(self, test_id: str) -> Summary | None:
         row = self.index.row(test_id)
@@ -116,8 +117,15 @@ class Records:
         planned: bool = False,
         key: str | None = None,
     ) -> str:
-        added, known = self.import_tests([NewTest(method, observations, key, planned)], operator, limits)
-        return (added + known)[0]
+        test_id, new = ids.make(key), NewTest(method, observations, key, planned)
+        drafts = acts.start(test_id, new, operator, (limits or Limits()).to_mapping(), self.simulated)
+        with self.db.writing():
+            if not self.index.row(test_id):
+                self._extend(self.log.of(test_id), drafts, brief=True)
+        return test_id
+
+    def foresee(self, new: NewTest, evaluation: Evaluation) -> Listing:
+        return Listing.of(history.foreseen(ids.make(new.key), new, evaluation, self.simulated))
 
     def import_tests(
         self,
@@ -125,26 +133,30 @@ class Records:
         operator: str,
         limits: Limits | None = None,
         *,
-        progress: Callable[[int], object] = lambda done: None,
-        cancelled: Callable[[], bool] = lambda: False,
+        progress: Callable[[int, int], object] = lambda done, total: None,
     ) -> Imported:
-        """All or nothing: an error from `tests`, or `Cancelled`, leaves the file as it was."""
-        imported = Imported([], [])
-        snapshot = (limits or Limits()).to_mapping()
-        with self.db.writing():
-            for done, new in enumerate(tests, 1):
-                if cancelled():
-                    raise Cancelled("The import was cancelled, and nothing was stored.")
-                test_id = ids.make(new.key)
-                if self.index.row(test_id):
-                    imported.known.append(test_id)
+        """All or nothing: an error from `tests` or `progress`, or `Overtaken`, leaves the file as it was.
+
+        Others can write until `tests` is used up. `progress` is that of the short time after.
+        """
+        limits = limits or Limits()
+        added: dict[str, None] = {}
+        known, snapshot = [], limits.to_mapping()
+        with Intake(self.db, self.log, operator).open() as intake:
+            for new in tests:
+                listing = new.listing or self.foresee(
+                    new, history.calculate(new.method, new.inputs, limits, uncertainty=False)
+                )
+                test_id = listing.row.id
+                if test_id in added or self.index.row(test_id):
+                    known.append(test_id)
                 else:
-                    drafts = acts.start(test_id, new, operator, snapshot, self.simulated)
-                    self._extend(self.log.of(test_id), drafts, brief=True)
-                    imported.added.append(test_id)
-                progress(done)
-            self.index.compact(len(imported.added))
-        return imported
+                    intake.add(acts.start(test_id, new, operator, snapshot, self.simulated), listing)
+                    added[test_id] = None
+            with self.db.writing():
+                self._refresh(intake.commit(progress))
+                self.index.compact(len(added))
+        return Imported(list(added), known)
 
     def record(
         self,
@@ -240,9 +252,9 @@ class Records:
         self.db.backups.rotate(keep, made)
         return made
 
-    def _load(self, test_id: str) -> tuple[StoredTest, list[Entry]]:
+    def _load(self, test_id: str, uncertainty: bool = True) -> tuple[StoredTest, list[Entry]]:
         entries = self.log.of(self.resolve(test_id))
-        if test := history.fold(entries):
+        if test := history.fold(entries, uncertainty=uncertainty):
             return test, entries
         raise Refused(f"The start of test {test_id} is missing from the records. Run `benchapp verify`.")
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from benchapp.methods.model import Result
 from benchapp.records import codec, files, history, ids, index, schema
-from benchapp.records.log import COLUMNS, Entry
+from benchapp.records.log import COLUMNS, GRAFT, Entry
 from benchapp.records.model import StoredTest
 from benchapp.records.store import Records
 
@@ -83,7 +83,9 @@ def _removals(records: Records) -> Iterator[str]:
 def _check_links(records: Records, verdict: Verdict) -> None:
     orphans = records.db.rows(
         f"SELECT received, {COLUMNS} FROM entries "
-        "WHERE previous <> '' AND previous NOT IN (SELECT id FROM entries)"
+        "WHERE previous <> '' AND previous NOT IN (SELECT id FROM entries) "
+        "OR kind = ? AND substr(subject, length(kind) + 2) NOT IN (SELECT id FROM entries)",
+        [GRAFT],
     )
     for received, *row in orphans:
         entry = Entry(*row)

@@ -25,14 +25,14 @@ def plain(text: str) -> str:
 
 def put(connection: sqlite3.Connection, rank: int, text: str) -> None:
     connection.execute("INSERT INTO words (rank, text) VALUES (?, ?)", [rank, text])
-    connection.execute("INSERT INTO runs (rowid, terms) VALUES (?, ?)", [rank, _terms(text)])
+    connection.execute("INSERT INTO runs (rowid, terms) VALUES (?, ?)", [rank, terms(text)])
 
 
 def remove(connection: sqlite3.Connection, rank: int) -> None:
     # The index keeps no copy of a row's terms, so it has to be told them.
     for (text,) in connection.execute("SELECT text FROM words WHERE rank = ?", [rank]).fetchall():
         connection.execute(
-            "INSERT INTO runs (runs, rowid, terms) VALUES ('delete', ?, ?)", [rank, _terms(text)]
+            "INSERT INTO runs (runs, rowid, terms) VALUES ('delete', ?, ?)", [rank, terms(text)]
         )
     connection.execute("DELETE FROM words WHERE rank = ?", [rank])
 
@@ -48,15 +48,15 @@ def compact(connection: sqlite3.Connection) -> None:
 
 def match(words: Iterable[str]) -> str:
     """A query for terms that cover the words. A text may have them all and still lack a word."""
-    terms = []
+    covering = []
     for word in words:
         size = next(size for size in _SIZES if size <= len(word))
         starts = (*range(0, len(word) - size, size), len(word) - size)
-        terms += [word[start : start + size].translate(_SIGNS) for start in starts]
-    return " ".join(f'"{term}"' for term in sorted(set(terms), key=len, reverse=True)[:_MOST_TERMS])
+        covering += [word[start : start + size].translate(_SIGNS) for start in starts]
+    return " ".join(f'"{term}"' for term in sorted(set(covering), key=len, reverse=True)[:_MOST_TERMS])
 
 
-def _terms(text: str) -> str:
+def terms(text: str) -> str:
     return " ".join(map(_runs, text.split()))
 
 

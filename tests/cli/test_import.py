@@ -49,4 +49,6 @@ def test_the_days_backup_is_made_first(tmp_path, home):
 
 def test_a_long_import_warns_first_that_windows_have_to_wait(tmp_path, monkeypatch):
     monkeypatch.setattr("benchapp.exchange.importing.LONG_IMPORT", 2)
-    assert run("import", saved(tmp_path, WAX_TABLE + WAX_ROW)).stderr.startswith("While 2 tests")
+    assert run("import", saved(tmp_path, WAX_TABLE + WAX_ROW)).stderr.startswith(
+        "At the end of storing 2 tests"
+    )

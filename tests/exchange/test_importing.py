@@ -3,6 +3,7 @@ import pytest
 from benchapp.errors import Refused
 from benchapp.exchange import importing
 from benchapp.exchange.model import Options
+from benchapp.methods import registry
 from benchapp.methods.limits import Limits
 from tests.exchange.sheets import WAX_HEADER, WAX_ROW, WAX_TABLE, bring_in, saved, send_out
 from tests.records.lab import WAX, bench, store
@@ -69,3 +70,25 @@ def test_dropped_zeros_and_separate_accents_do_not_make_a_new_test(records, tmp_
 def test_an_id_of_the_users_own_is_not_dropped_in_silence(records, tmp_path):
     added, notes = bring_in(records, saved(tmp_path, f"ID,{WAX_HEADER}\n17,{WAX_ROW}"))
     assert len(added) == 1 and "under id" in notes[0]
+
+
+def test_each_row_is_calculated_once_on_its_way_in_and_out_and_back(records, tmp_path, monkeypatch):
+    calls, evaluate = [], registry.evaluate
+    monkeypatch.setattr(registry, "evaluate", lambda *a, **k: (calls.append(k), evaluate(*a, **k))[1])
+    bring_in(records, saved(tmp_path, WAX_TABLE))
+    send_out(records, "csv", tmp_path / "out.csv")
+    bring_in(records, tmp_path / "out.csv")
+    assert calls == [{"uncertainty": False}] * 3
+
+
+def test_two_imports_at_once_add_each_test_once(records, home, tmp_path):
+    rows = [WAX_ROW.replace("007", str(n)) for n in range(60)]
+    path = saved(tmp_path, "\n".join([WAX_HEADER, *rows]))
+
+    def rival(stage, done, total):
+        if (stage, done) == ("Preparing", 50):
+            with bench(home, patience=0) as other:
+                bring_in(other, saved(tmp_path, f"{WAX_HEADER}\n{rows[0]}", "rival.csv"))
+
+    added = importing.store(records, importing.preview(records, path, Options(), Limits()), "Import", rival)
+    assert (len(added), len(list(records.tests()))) == (59, 60)

@@ -10,7 +10,6 @@ import pytest
 from benchapp.errors import Refused
 from benchapp.methods import registry
 from benchapp.records import ids
-from benchapp.records.faults import Cancelled
 from benchapp.records.model import Evidence, Observation, Status
 from benchapp.records.verify import verify
 from tests.records.lab import BEGUN, DRYING, MOLD, OPERATOR, WAX, bench, new_test, store, typed, weighed
@@ -107,27 +106,6 @@ def test_an_id_may_be_typed_loosely(records, monkeypatch):
     for unknown in ("", "10A", "ZZZZ", "%", "10AB-CDEF-GHJK-0"):
         with pytest.raises(Refused, match="no test"):
             records.test(unknown)
-
-
-def test_an_import_adds_each_key_once(records):
-    batch = [new_test(MOLD, key) for key in ("a", "b", "a")]
-    done = []
-    first = records.import_tests(batch, OPERATOR, progress=done.append)
-    assert (len(first.added), first.known, done) == (2, first.added[:1], [1, 2, 3])
-    position = records.log.position
-    assert records.import_tests(batch, OPERATOR).added == []
-    assert records.log.position == position
-
-
-def test_a_cancelled_import_stores_nothing(records):
-    done = []
-    with pytest.raises(Cancelled):
-        records.import_tests(
-            [new_test(MOLD)] * 5, OPERATOR, progress=done.append, cancelled=lambda: len(done) > 2
-        )
-    assert (list(records.tests()), records.log.position) == ([], 0)
-    store(records, MOLD)
-    assert verify(records).problems == []
 
 
 def test_an_unknown_method_or_a_broken_character_is_refused(records):
