@@ -20,13 +20,14 @@ _TABLES = {
     "new_containers": "test, name",
     "new_uses": "test, kind, name, day, count",
 }
+#: The table that is read, the one that is written, and what goes across.
 _COPIES = (
-    ("new_entries", f"INSERT INTO entries ({_ENTRY}, received) SELECT *, 0"),
-    ("new_tests", f"INSERT INTO tests (rank, {_ROW}) SELECT rank, {_ROW}"),
-    ("new_tests", "INSERT INTO words (rank, text) SELECT rank, text"),
-    ("new_tests", "INSERT INTO runs (rowid, terms) SELECT rank, terms"),
-    ("new_containers", "INSERT INTO containers SELECT *"),
-    ("new_uses", "INSERT INTO uses SELECT *"),
+    ("new_entries", f"entries ({_ENTRY}, received)", "*, 0"),
+    ("new_tests", f"tests (rank, {_ROW})", f"rank, {_ROW}"),
+    ("new_tests", "words (rank, text)", "rank, text"),
+    ("new_tests", "runs (rowid, terms)", "rank, terms"),
+    ("new_containers", "containers", "*"),
+    ("new_uses", "uses", "*"),
 )
 #: Rows copied between two chances to cancel.
 _SLICE = 10_000
@@ -83,14 +84,15 @@ class Intake:
         if self._db.rows("SELECT 1 FROM new_tests CROSS JOIN tests USING (id) LIMIT 1"):
             raise Overtaken("Another program has just added some of these tests, so nothing was stored.")
         unlisted = self._withdraw_contested()
+        # OR FAIL spares SQLite a journal for each statement. An error undoes the whole transaction anyway.
         slices = [
-            (f"{copy} FROM {table} WHERE rowid > ? AND rowid <= ? ORDER BY rowid", (start, start + _SLICE))
-            for table, copy in _COPIES
+            (f"INSERT OR FAIL INTO {target} SELECT {columns} FROM {table}", start)
+            for table, target, columns in _COPIES
             for start in range(0, run(f"SELECT max(rowid) FROM {table}").fetchone()[0] or 0, _SLICE)
         ]
-        for done, (sql, bounds) in enumerate(slices):
+        for done, (copy, start) in enumerate(slices):
             progress(done, len(slices))
-            run(sql, bounds)
+            run(f"{copy} WHERE rowid > ? AND rowid <= ? ORDER BY rowid", (start, start + _SLICE))
         run(
             "INSERT INTO counts SELECT status, count(*) FROM new_tests GROUP BY status "
             "ON CONFLICT (status) DO UPDATE SET tests = tests + excluded.tests"
