@@ -4,13 +4,22 @@ from datetime import datetime
 from typing import NamedTuple
 
 from benchapp.methods import registry
-from benchapp.methods.model import Check, Input, Result
+from benchapp.methods.model import Check, Field, Input, Kind, Result
 from benchapp.methods.quantity import pretty_unit
 from benchapp.records.model import Event, Status, StoredReading, StoredTest
 
 ALTERED = "This test's record was altered outside benchapp. Verify the records before you rely on it."
 
 _INSTRUMENTS = ("balance", "caliper", "thermometer")
+#: The choices whose stored names do not explain themselves.
+_CHOICES = {
+    "si": "SI",
+    "us": "inch-pound",
+    "both": "calipers and water",
+    "net": "soil alone",
+    "field": "the field result",
+    "reference": "the reference",
+}
 
 
 class Line(NamedTuple):
@@ -47,10 +56,18 @@ def method_title(method: str) -> str:
     return known.title if known else method
 
 
-def label(method: str, path: str) -> str:
+def _field(method: str, path: str) -> Field | None:
     known = registry.METHODS.get(method)
-    field = known.field(path) if known else None
+    return known.field(path) if known else None
+
+
+def label(method: str, path: str) -> str:
+    field = _field(method, path)
     return field.label if field else path
+
+
+def choice(stored: str) -> str:
+    return _CHOICES.get(stored, stored)
 
 
 def quantity(value: str, unit: str | None) -> str:
@@ -59,6 +76,12 @@ def quantity(value: str, unit: str | None) -> str:
 
 def shown(given: Input | None) -> str:
     return quantity(given.value, given.unit) if given else "(cleared)"
+
+
+def value(method: str, reading: StoredReading) -> str:
+    """As the form shows it. Only a choice is reworded: a sample may well be called "us"."""
+    given, field = reading.observation.input, _field(method, reading.observation.path)
+    return choice(given.value) if given and field and field.kind is Kind.CHOICE else shown(given)
 
 
 def source(reading: StoredReading) -> str:
@@ -87,14 +110,14 @@ def line(test: StoredTest, event: Event) -> Line:
     if not reading:
         what = {"start": "Started", "signature": f"Signed revision {event.revision}", "void": "Voided"}
         return Line(what.get(event.kind, event.kind), "", "", event.reason)
-    name, value = label(test.method, reading.observation.path), shown(reading.observation.input)
+    name, said = label(test.method, reading.observation.path), value(test.method, reading)
     if event.kind == "choice":
-        return Line(name, value, "chosen", event.reason)
-    earlier = [shown(old.observation.input) for old in test.readings if old.id in reading.supersedes]
+        return Line(name, said, "chosen", event.reason)
+    earlier = [value(test.method, old) for old in test.readings if old.id in reading.supersedes]
     disputed = reading in test.conflicts.get(reading.observation.path, ())
     notes = (
         "in conflict" if disputed else "" if reading.current else "superseded",
         f"was {' or '.join(earlier)}" if earlier else "",
         event.reason,
     )
-    return Line(name, value, source(reading), "; ".join(filter(None, notes)))
+    return Line(name, said, source(reading), "; ".join(filter(None, notes)))

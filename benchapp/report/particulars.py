@@ -83,7 +83,7 @@ def _is_fact(field: Field) -> bool:
 
 def stated(test: StoredTest, path: str) -> str:
     """A field's value, or all of them while benches disagree."""
-    return " or ".join(wording.shown(reading.observation.input) for reading in _standing(test, path))
+    return " or ".join(wording.value(test.method, reading) for reading in _standing(test, path))
 
 
 def facts(test: StoredTest) -> list[Fact]:
@@ -98,7 +98,7 @@ def facts(test: StoredTest) -> list[Fact]:
     for field in sorted(_fields(test), key=lambda f: (place.get(f.path, len(place)), f.path not in _NAMING)):
         value = stated(test, field.path)
         if (value and _is_fact(field)) or (not value and field.path in asked):
-            found.append(Fact(field.label, value, field.default))
+            found.append(Fact(field.label, value, wording.choice(field.default)))
     return found
 
 
@@ -155,8 +155,8 @@ def changes(test: StoredTest) -> list[Change]:
         if event.kind == "signature" and not (test.signature and event.revision == test.revision):
             found.append(Change(event.time, f"Revision {event.revision}", "signed", event.operator, ""))
         elif reading and (event.kind == "choice" or reading.supersedes or reason):
-            new = wording.shown(reading.observation.input)
-            old = [wording.shown(by_id[old].observation.input) for old in reading.supersedes if old in by_id]
+            new = wording.value(test.method, reading)
+            old = [wording.value(test.method, by_id[old]) for old in reading.supersedes if old in by_id]
             change = f"{' or '.join(old) or '(empty)'} → {new}"
             if event.kind == "choice":
                 change, reason = f"{new} chosen", reason or "Two benches had recorded it"
