@@ -13,7 +13,7 @@ from benchapp.records.backups import Backups
 from benchapp.records.faults import CannotSave, DamagedFile
 from benchapp.records.library import Database
 
-#: A file up to this size is read whole on opening, in milliseconds. The daily backup reads a larger one.
+#: A file up to this size is read whole on opening, in milliseconds. A larger one is left to `check`.
 _CHECK_UP_TO = 4_000_000
 _NOT_WRITABLE = "the folder or the file is read-only. Make it writable"
 _BUSY = "another program is writing to the records, as a long import does. Let it finish, or cancel it"
@@ -74,6 +74,16 @@ class Connection:
     def set(self, key: str, value: str) -> None:
         with self.writing():
             self.raw.execute("INSERT OR REPLACE INTO state VALUES (?, ?)", [key, value])
+
+    @property
+    def damage(self) -> DamagedFile | None:
+        """What has been found wrong with the file since it was opened."""
+        return self._damage
+
+    def check(self) -> None:
+        """Read the whole file, and raise `DamagedFile` if it is. Keep it off the window's thread."""
+        with self.faults():
+            files.check_pages(self.raw, self.file)
 
     @contextmanager
     def writing(self) -> Iterator[None]:

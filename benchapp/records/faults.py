@@ -29,6 +29,17 @@ class DamagedFile(BenchError):
         self.cause = cause
         self.backup = backup
 
+    @property
+    def offer(self) -> str:
+        """For a window, which has a button where the command line has a command."""
+        found = f"The records are damaged ({self.cause}) and have been left as they are.\n\n"
+        if not self.backup:
+            return f"{found}No good backup of them was found."
+        return (
+            f"{found}The newest good backup is {self.backup.name}. If you put it back, the damaged file is "
+            "kept beside it; later tests are missing until you sync or enter them again."
+        )
+
 
 class NewerRelease(Refused):
     def __init__(self, file: Path) -> None:

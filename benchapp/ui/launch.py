@@ -19,6 +19,7 @@ from benchapp.bench.bench import Bench
 from benchapp.bench.folder import BenchFolder
 from benchapp.errors import BenchError
 from benchapp.records.faults import DamagedFile
+from benchapp.ui.damage import PUT_BACK
 from benchapp.ui.routes import ROUTES
 from benchapp.ui.window import MainWindow
 
@@ -127,12 +128,7 @@ def _open_bench(folder: BenchFolder) -> Bench:
         log.error("%s", damage)
         if damage.backup is None or not _attended():
             raise
-        text = (
-            f"The records are damaged ({damage.cause}) and have been left as they are.\n\n"
-            f"The newest good backup is {damage.backup.name}. If you put it back, the damaged file is kept "
-            "beside it; later tests are missing until you sync or enter them again."
-        )
-        if not ask(text, "Put the backup back"):
+        if not ask(damage.offer, PUT_BACK):
             raise SystemExit(1) from None
         from benchapp.records.restore import restore
 
