@@ -5,7 +5,7 @@ laid out on one endless page and cut here.
 """
 
 from bisect import bisect_right
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -26,34 +26,40 @@ class Strip(NamedTuple):
         return self.bottom - self.top
 
 
-class _Cut(NamedTuple):
+class Cut(NamedTuple):
     at: float
     head: Strip | None = None  # of the table that it parts, to be repeated
 
 
-def paginate(doc: QTextDocument, height: float) -> list[list[Strip]]:
-    """For each page, the strips of the text that it shows."""
-    end = doc.size().height()
-    if end <= height:
-        return [[Strip(0, end)]]
+def cuts_of(doc: QTextDocument, top: float) -> list[Cut]:
+    """Where a text may be cut, if it begins at `top` on the endless page."""
     tables = (frame for frame in doc.rootFrame().childFrames() if isinstance(frame, QTextTable))
-    cuts = [*(cut for table in tables for cut in _cuts(doc, table)), _Cut(end)]
-    pages, start = [], _Cut(0)
+    return [
+        Cut(top + at, head and Strip(top + head.top, top + head.bottom))
+        for table in tables
+        for at, head in _cuts(doc, table)
+    ]
+
+
+def paginate(cuts: Sequence[Cut], end: float, height: float) -> list[list[Strip]]:
+    """For each page, the strips of the text that it shows."""
+    cuts = [*cuts, Cut(end)]
+    pages, start = [], Cut(0)
     while start.at < end:
         head = [start.head] if start.head else []
         limit = start.at + height - sum(strip.height for strip in head)
         cut = cuts[bisect_right(cuts, limit, key=lambda cut: cut.at) - 1]
         if cut.at <= start.at:
-            cut = _Cut(limit, start.head)  # nowhere is good, and nothing may be lost
+            cut = Cut(limit, start.head)  # nowhere is good, and nothing may be lost
         pages.append([*head, Strip(start.at, cut.at)])
         start = cut
     return pages
 
 
-def _cuts(doc: QTextDocument, table: QTextTable) -> Iterator[_Cut]:
+def _cuts(doc: QTextDocument, table: QTextTable) -> Iterator[Cut]:
     layout = doc.documentLayout()
     box = layout.frameBoundingRect(table)
-    yield _Cut(box.top())
+    yield Cut(box.top())
     if box.height() <= _UNBROKEN:
         return
     firsts = (table.cellAt(row, 0) for row in range(table.rows()))
@@ -68,7 +74,7 @@ def _cuts(doc: QTextDocument, table: QTextTable) -> Iterator[_Cut]:
         inside = _between_lines(doc, table, row) if bottom - top > _UNBROKEN else []
         for at in (top, *(y for y in inside if top + _STUB < y < bottom - _STUB)):
             if tops[heads] + _STUB / 2 < at < box.bottom() - _STUB:
-                yield _Cut(at, head)
+                yield Cut(at, head)
 
 
 def _between_lines(doc: QTextDocument, table: QTextTable, row: int) -> Iterator[float]:

@@ -12,14 +12,8 @@ from PySide6.QtWidgets import QApplication
 from benchapp import __version__
 from benchapp.errors import BenchError
 from benchapp.exchange.output import replacing
+from benchapp.exchange.progress import Progress, unwatched
 from benchapp.report.ink import DPI, MM
-
-#: Told which page is about to be painted, counted from 1, and how many there are.
-Progress = Callable[[int, int], None]
-
-
-def _unwatched(page: int, pages: int) -> None:
-    pass
 
 
 @dataclass(frozen=True)
@@ -39,7 +33,7 @@ class Document:
         return QPageLayout(QPageSize(upright / MM, QPageSize.Unit.Millimeter), turn, QMarginsF())
 
     def print_on(
-        self, device: QPagedPaintDevice, pages: Sequence[int] | None = None, progress: Progress = _unwatched
+        self, device: QPagedPaintDevice, pages: Sequence[int] | None = None, progress: Progress = unwatched
     ) -> None:
         """At its true size, unless the paper is smaller."""
         painter = QPainter()
@@ -52,7 +46,7 @@ class Document:
             fit = 1 if fit > 0.99 else fit
             pages = range(self.pages) if pages is None else pages
             for sheet, page in enumerate(pages):
-                progress(sheet + 1, len(pages))
+                progress("Page", sheet, len(pages))
                 if sheet and not device.newPage():
                     raise BenchError(f"The printer stopped before page {page + 1}.")
                 painter.save()
@@ -62,7 +56,7 @@ class Document:
         finally:
             painter.end()
 
-    def pdf(self, progress: Progress = _unwatched) -> bytes:
+    def pdf(self, progress: Progress = unwatched) -> bytes:
         buffer = QBuffer()
         buffer.open(QBuffer.OpenModeFlag.WriteOnly)
         writer = QPdfWriter(buffer)
@@ -73,7 +67,7 @@ class Document:
         self.print_on(writer, progress=progress)
         return bytes(buffer.data().data())
 
-    def save(self, path: Path, progress: Progress = _unwatched) -> None:
+    def save(self, path: Path, progress: Progress = unwatched) -> None:
         data = self.pdf(progress)
         with replacing(path) as file:
             file.write(data)

@@ -1,9 +1,9 @@
 """A template's text, flowed over pages with a running head and foot."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cache, cached_property
+from functools import cache
 
 import jinja2
 from markupsafe import Markup, escape
@@ -21,9 +21,10 @@ from PySide6.QtGui import (
 
 from benchapp import __version__
 from benchapp.assets import RESOURCES
+from benchapp.exchange.progress import Progress, unwatched
 from benchapp.methods.quantity import pretty_unit
 from benchapp.records.wording import local, quantity
-from benchapp.report.breaks import Strip, paginate
+from benchapp.report.breaks import Cut, cuts_of, paginate
 from benchapp.report.document import Document
 from benchapp.report.ink import CENTRE, INK, MM, PAPERS, PT, RIGHT, font, font_warnings, pen, width_of, write
 
@@ -56,6 +57,9 @@ class Content:
     values: Mapping[str, object]
     figures: Mapping[str, Figure] = field(default_factory=dict)
     warnings: tuple[str, ...] = ()
+    #: The template is set once with each of these further values, one below the other. Qt cannot be
+    #: interrupted while it sets one, and its time grows faster than the length.
+    parts: Sequence[Mapping[str, object]] = ({},)
 
 
 def as_typed(value: object) -> object:
@@ -104,9 +108,10 @@ class _Figures(QPyTextObject):
         painter.restore()
 
 
-class _Text:
-    def __init__(self, content: Content, body: QSizeF, scale: float) -> None:
-        self.scale, self._page = scale, body / scale
+class _Part:
+    """Some of the text, and its place on the endless page."""
+
+    def __init__(self, content: Content, values: Mapping[str, object], width: float, top: float) -> None:
         self._figures = _Figures(content.figures)
         self.doc = QTextDocument()
         self.doc.setUndoRedoEnabled(False)
@@ -119,39 +124,60 @@ class _Text:
         self._layout = self.doc.documentLayout()
         self._layout.registerHandler(QTextFormat.ObjectTypes.ImageObject.value, self._figures)
         template = _templates().get_template(content.template)
-        self.doc.setHtml(template.render(content.values, width=self._page.width()))
-        self.doc.setTextWidth(self._page.width())
-        self.length = self.doc.size().height() / self._page.height()  # in pages
+        self.doc.setHtml(template.render(content.values, width=width, **values))
+        self.doc.setTextWidth(width)
+        self.top, self.bottom = top, top + self.doc.size().height()
 
-    @cached_property
-    def pages(self) -> list[list[Strip]]:
-        return paginate(self.doc, self._page.height())
-
-    def paint(self, painter: QPainter, page: int) -> None:
+    def paint(self, painter: QPainter, box: QRectF) -> None:
         context = QAbstractTextDocumentLayout.PaintContext()
         # The window's palette may be a dark one.
         context.palette.setColor(QPalette.ColorRole.Text, QColor(INK.text))
+        # A line that merely touches the strip would go into the PDF unseen, and be found twice.
+        context.clip = box.adjusted(0, PT, 0, -PT).translated(0, -self.top)
+        painter.save()
+        painter.translate(0, self.top)
+        self._layout.draw(painter, context)
+        painter.restore()
+
+
+class _Text:
+    def __init__(self, content: Content, body: QSizeF, scale: float, progress: Progress) -> None:
+        self.scale, self._page = scale, body / scale
+        self.parts: list[_Part] = []
+        cuts: list[Cut] = []
+        end = 0.0
+        for done, values in enumerate(content.parts):
+            progress("Laying out part", done, len(content.parts))
+            self.parts.append(part := _Part(content, values, self._page.width(), end))
+            cuts += cuts_of(part.doc, end)
+            end = part.bottom
+        self.length = end / self._page.height()  # in pages
+        self.pages = paginate(cuts, end, self._page.height())
+
+    def paint(self, painter: QPainter, page: int) -> None:
         top = 0.0
         for strip in self.pages[page]:
             box = QRectF(-PT, strip.top, self._page.width() + 2 * PT, strip.height)
-            # A line that merely touches the strip would go into the PDF unseen, and be found twice.
-            context.clip = box.adjusted(0, PT, 0, -PT)
             painter.save()
             painter.translate(_SIDE, _TOP)
             painter.scale(self.scale, self.scale)
             painter.translate(0, top - strip.top)
             painter.setClipRect(box, Qt.ClipOperation.IntersectClip)
-            self._layout.draw(painter, context)
+            for part in self.parts:
+                if part.top < strip.bottom and strip.top < part.bottom:
+                    part.paint(painter, box)
             painter.restore()
             top += strip.height
 
 
-def flow(title: str, paper: str, content: Content, margins: Margins) -> Document:
+def flow(
+    title: str, paper: str, content: Content, margins: Margins, progress: Progress = unwatched
+) -> Document:
     size = PAPERS[paper]
     body = QSizeF(size.width() - 2 * _SIDE, size.height() - _TOP - _BOTTOM)
-    text = _Text(content, body, 1)
+    text = _Text(content, body, 1, progress)
     if 1 < text.length < 1 / _SCALES[-1] ** 2:
-        smaller = (_Text(content, body, scale) for scale in _SCALES)
+        smaller = (_Text(content, body, scale, progress) for scale in _SCALES)
         text = next((each for each in smaller if each.length <= 1), text)
     pages = len(text.pages)
 
@@ -161,7 +187,8 @@ def flow(title: str, paper: str, content: Content, margins: Margins) -> Document
         if word := next((mark for mark in _WATERMARKS if mark in margins.marks), None):
             _paint_watermark(painter, size, word.upper())
 
-    return Document(title, size, pages, paint, content.warnings + font_warnings(text.doc.toPlainText()))
+    letters = "".join(part.doc.toPlainText() for part in text.parts)
+    return Document(title, size, pages, paint, content.warnings + font_warnings(letters))
 
 
 def _paint_margins(painter: QPainter, size: QSizeF, margins: Margins, page: int, pages: int) -> None:

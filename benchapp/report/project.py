@@ -8,6 +8,7 @@ from math import inf
 from typing import NamedTuple
 
 from benchapp.errors import Refused
+from benchapp.exchange.progress import Progress, counted, unwatched
 from benchapp.methods import registry
 from benchapp.methods.quantity import convert
 from benchapp.records import wording
@@ -68,11 +69,15 @@ def projects(records: Records) -> list[str]:
     return sorted(records.index.values("project", _MOST_PROJECTS), key=_counting) + unnamed
 
 
-def summarise(records: Records, code: str, units: str = "si") -> Project:
-    tests = list(_tests(records, code))
+def summarise(records: Records, code: str, units: str = "si", progress: Progress = unwatched) -> Project:
+    tests = list(counted(_tests(records, code), progress, "Finding"))
     depth_unit = "ft" if units == "us" else "m"
     labels: dict[tuple[str, str], str] = {}
-    lines = [_line(records, test, labels) for test in tests if test.status is not Status.VOID]
+    lines = [
+        _line(records, test, labels)
+        for test in counted(tests, progress, "Listing", len(tests))
+        if test.status is not Status.VOID
+    ]
 
     def place(line: Line) -> tuple[object, ...]:
         depth = _number(line.depth, depth_unit)

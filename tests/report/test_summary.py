@@ -50,7 +50,9 @@ def test_a_summary_is_a_draft_until_every_test_is_signed(records, tmp_path):
     assert "draft" not in text(printed(records, tmp_path)).lower()
 
 
-def test_a_long_table_repeats_its_heads_and_parts_no_row(records, tmp_path):
+@pytest.mark.parametrize("lines_a_part", [200, 7])
+def test_a_long_table_repeats_its_heads_and_parts_no_row(records, tmp_path, monkeypatch, lines_a_part):
+    monkeypatch.setattr("benchapp.report.summary._LINES_A_PART", lines_a_part)
     ids = [store(records, project="<i>P", boring=f"Long boring name {n % 8} end").id for n in range(50)]
     printout = pages(printed(records, tmp_path, "<i>P"))
     tables = [page for page in printout if "D7263-A" in page]

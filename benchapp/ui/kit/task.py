@@ -1,11 +1,12 @@
-"""Long work off the window's thread, with progress and a way to cancel."""
+"""Long work, with progress and a way to cancel."""
 
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Any
 
-from PySide6.QtCore import QTimer
-from PySide6.QtWidgets import QProgressBar, QWidget
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtWidgets import QApplication, QProgressBar, QProgressDialog, QWidget
 
 from benchapp.errors import BenchError
 from benchapp.records.faults import Cancelled
@@ -13,6 +14,37 @@ from benchapp.ui.kit.widgets import button, label, row
 
 #: Called by the work with how much is done and how much there is. Raises `Cancelled` when it should stop.
 Progress = Callable[[int, int], None]
+
+_UNSEEN_MS = 300
+
+
+@contextmanager
+def watched(parent: QWidget) -> Iterator[Callable[[str, int, int], None]]:
+    """For work that must stay on the window's thread, as setting type must.
+
+    Once it has taken a moment a box shows its stage. The window then paints and reads its instruments at each
+    report of progress, and takes no input but Cancel.
+    """
+    box = QProgressDialog(parent, minimumDuration=_UNSEEN_MS, autoClose=False, autoReset=False)
+    box.setWindowTitle("benchapp")
+    box.setWindowModality(Qt.WindowModality.WindowModal)
+    box.setMinimumWidth(380)
+
+    def progress(stage: str, done: int, total: int) -> None:
+        box.setLabelText(f"{stage} {done + 1} of {total}")
+        box.setMaximum(total)
+        box.setValue(done)
+        if box.isVisible():
+            QApplication.processEvents()
+        if box.wasCanceled():
+            raise Cancelled("Cancelled. Nothing was changed.")
+
+    try:
+        yield progress
+    finally:
+        box.reset()  # or its timer would show it during the file picker that follows
+        box.hide()
+        box.deleteLater()
 
 
 class _Job:

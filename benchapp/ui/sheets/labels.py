@@ -32,7 +32,7 @@ class LabelsScreen(Screen):
         self._labels: list[Label] = []
         self._banner, self._about = Banner(), label(role="muted")
         self._pages = PageView("Labels as they will print", empty="Tick what you want labels for.")
-        self._output = Output(lambda: self._pages.document, self._banner)
+        self._output = Output(lambda _: self._pages.document, self._banner)
         self._kind = combo("Labels for", ("Specimens", "Tins"))
         self._list = QListWidget()
         self._list.setAccessibleName("What to label")

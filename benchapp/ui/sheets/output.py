@@ -1,17 +1,19 @@
 """The Print and Save buttons that every document has."""
 
 import re
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from pathlib import Path
 from typing import ClassVar
 
-from PySide6.QtCore import QEventLoop, QStandardPaths, Qt
-from PySide6.QtGui import QGuiApplication, QKeySequence
+from PySide6.QtCore import QStandardPaths
+from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QFileDialog, QWidget
 
 from benchapp.errors import BenchError
+from benchapp.exchange.progress import Progress
+from benchapp.records.faults import Cancelled
 from benchapp.report.document import Document
+from benchapp.ui.kit.task import watched
 from benchapp.ui.kit.widgets import Banner, button, row
 
 
@@ -20,19 +22,10 @@ def file_name(title: str) -> str:
     return re.sub(r"[^\w.-]+", " ", title)[:80].strip(" .") + ".pdf"
 
 
-@contextmanager
-def _waiting() -> Iterator[None]:
-    QGuiApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
-    try:
-        yield
-    finally:
-        QGuiApplication.restoreOverrideCursor()
-
-
 class Output(QWidget):
     _folder: ClassVar[Path | None] = None  # where the last document went
 
-    def __init__(self, document: Callable[[], Document | None], banner: Banner) -> None:
+    def __init__(self, document: Callable[[Progress], Document | None], banner: Banner) -> None:
         super().__init__()
         self._document, self._banner = document, banner
         save = button("Save as PDF", lambda: self._send(self._save))
@@ -42,27 +35,17 @@ class Output(QWidget):
         self.setLayout(row(save, to_printer))
 
     def _send(self, how: Callable[[Document], str]) -> None:
-        advice = self._banner.text(), self._banner.property("tone")
         try:
-            with _waiting():
-                self._tell("Laying out the pages…")
-                document = self._document()
-            self._banner.say(*advice)
+            with watched(self) as progress:
+                document = self._document(progress)
             if document and (done := how(document)):
                 self._banner.say(
                     " ".join((done, *document.warnings)), "warn" if document.warnings else "good"
                 )
+        except Cancelled:
+            self._banner.say("Cancelled.", "info")
         except BenchError as error:
             self._banner.say(str(error))
-
-    def _tell(self, text: str) -> None:
-        """Qt sets type on the window's own thread, so the window is let to paint and read its instruments."""
-        self._banner.say(text, "info")
-        for _ in range(2):  # once to lay the banner out, and once to paint it
-            QGuiApplication.processEvents(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
-
-    def _progress(self, page: int, pages: int) -> None:
-        self._tell(f"Page {page} of {pages}…")
 
     def _save(self, document: Document) -> str:
         documents = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
@@ -74,8 +57,8 @@ class Output(QWidget):
         # The picker asked about replacing only the name as it was typed.
         if not path.suffix and not path.with_suffix(".pdf").exists():
             path = path.with_suffix(".pdf")
-        with _waiting():
-            document.save(path, self._progress)
+        with watched(self) as progress:
+            document.save(path, progress)
         Output._folder = path.parent
         return f"Saved as {path}."
 
@@ -100,5 +83,14 @@ class Output(QWidget):
         if not pages:
             raise BenchError(f"Nothing was printed: the last page is page {document.pages}.")
         copies = 1 if printer.supportsMultipleCopies() else printer.copyCount()
-        document.print_on(printer, pages * copies, self._progress)
+        with watched(self) as progress:
+
+            def printing(stage: str, done: int, total: int) -> None:
+                try:
+                    progress(stage, done, total)
+                except Cancelled:
+                    printer.abort()
+                    raise
+
+            document.print_on(printer, pages * copies, printing)
         return f"Sent to {printer.outputFileName() or printer.printerName()}."

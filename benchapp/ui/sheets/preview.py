@@ -21,7 +21,7 @@ class SheetScreen(Screen):
         self._advice: str | None = None
         self._banner, self._badge, self._about = Banner(), Badge(), label(role="muted")
         self._pages = PageView("Data sheet")
-        self._output = Output(lambda: self._pages.document, self._banner)
+        self._output = Output(lambda _: self._pages.document, self._banner)
         whole = button("Whole page", lambda: self._pages.show_whole(whole.isChecked()))
         whole.setCheckable(True)
         back = button("Back", self.escape)

@@ -5,10 +5,10 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QPageRanges
 from PySide6.QtPrintSupport import QPrintDialog
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QFileDialog
+from PySide6.QtWidgets import QFileDialog, QProgressDialog
 
 from benchapp.records.equipment.register import Register
-from benchapp.ui.kit.widgets import Banner
+from benchapp.ui.sheets import projects
 from tests.report.specimens import pages, sign, store, text
 from tests.ui.helpers import find, press, texts
 
@@ -133,17 +133,33 @@ def test_tins_come_from_the_register_or_are_typed_and_the_size_is_remembered(ope
     assert "62 × 29" in find(window, "Label size").currentText()
 
 
-def test_a_long_summary_counts_its_pages_as_it_is_saved(open_window, picker, monkeypatch):
+@pytest.mark.parametrize("stage", ["Laying out part 2 of 2", "Page 2 of "])
+def test_a_long_summary_shows_its_progress_and_can_be_cancelled(open_window, picker, monkeypatch, stage):
+    def cancel_at_stage(box, text):
+        if text.startswith(stage):
+            box.cancel()
+
     window = open_window()
     for number in range(45):
         store(window.app.bench.records, sample=str(number))
     window.app.go("projects")
-    said, say = [], Banner.say
-    monkeypatch.setattr(Banner, "say", lambda self, *words: (said.append(words[0]), say(self, *words)))
+    picker.path.write_text("an earlier one")
+    monkeypatch.setattr(QProgressDialog, "setLabelText", cancel_at_stage)
     press(window, "Save as PDF")
-    count = len(pages(picker.path))
-    assert count > 1
-    assert [each for each in said if each.startswith("Page")] == [
-        f"Page {page} of {count}…" for page in range(1, count + 1)
-    ]
-    assert "Saved as" in texts(window)
+    assert "Cancelled" in texts(window) and picker.path.read_text() == "an earlier one"
+
+
+def test_a_large_project_is_listed_in_the_background_and_never_under_another_name(
+    qtbot, open_window, monkeypatch
+):
+    monkeypatch.setattr(projects, "_AT_ONCE", 2)
+    monkeypatch.setattr(projects, "_MOST_SHOWN", 2)
+    window = open_window()
+    for project in "AABBB":
+        store(window.app.bench.records, project=project, boring=f"in {project}")
+    window.app.go("projects", project="A")
+    find(window, "Project").setCurrentText("B")
+    table = find(window, "Results")
+    qtbot.waitUntil(lambda: table.rowCount() > 0, timeout=30_000)
+    assert [table.item(n, 0).text() for n in range(table.rowCount())] == ["in B", "in B"]
+    assert "3 tests" in texts(window) and "The first 2 are listed" in texts(window)
