@@ -80,7 +80,7 @@ def _mean(t: Worksheet, items: str, taken: dict[int, Value], clause: str) -> Val
     off, number = max((abs(value / middle - 1).exact * 100, number) for number, value in taken.items())
     if of(off) > most:
         label = t.field(f"{items}.{number}").label
-        finding = f"{label} is {of(off).places(1)} % from the median; the lab expects {most} % at most."
+        finding = f"{label} is {of(off).beside(most, 1)} % from the median; the lab expects {most} % at most."
         t.advise(f"stray_{items}", LAB, False, finding, "Measure it again.")
     # Nothing is calculated from a list of which one value cannot be.
     if any(t.has(f"{items}.{n}") and n not in taken for n in range(1, t.count(items) + 1)):

@@ -8,7 +8,7 @@ from benchapp.methods import instruments
 from benchapp.methods.limits import Limits
 from benchapp.methods.method import Method
 from benchapp.methods.model import Field, Inputs, Problem, Span
-from benchapp.methods.quantity import cannot_be, named, number_of, parse, settled
+from benchapp.methods.quantity import MASS_OR_NONE, cannot_be, named, number_of, parse, settled
 from benchapp.methods.value import UNKNOWN, Value
 
 
@@ -53,8 +53,14 @@ class Given:
         except Refused as error:
             self._problems[path] = Problem(path, str(error))
             return UNKNOWN
-        return Value(
-            exact, instruments.sources(field, given, exact, self.limits) if self._uncertainty else None
+        uncertain = self._uncertainty and (exact or not self.is_nothing(path))
+        return Value(exact, instruments.sources(field, given, exact, self.limits) if uncertain else None)
+
+    def is_nothing(self, path: str) -> bool:
+        """Whether a mass that may be nil is typed so. No balance weighed it, and it has no error."""
+        field, given = self.field(path), self.inputs.get(path)
+        return bool(
+            given and field.within is MASS_OR_NONE and not (given.equipment or given.value.strip("+-0."))
         )
 
     def _words(self, field: Field) -> str:

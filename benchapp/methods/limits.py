@@ -85,7 +85,7 @@ class Limits:
         "A measurement this far from the middle one of its fellows gives a warning.")
     water_uptake_percent: Decimal = _limit(
         "Specimens", "Water taken up through the wax", "0.1", "%", ("0", "5"),
-        "A larger gain after blotting, as a share of the specimen's mass, gives a warning.")
+        "A larger change after blotting, as a share of the specimen's mass, gives a warning.")
     constant_mass_percent: Decimal = _limit(
         "Water content", "Constant mass", "0.1", "%", ("0", "5"),
         "The most that further drying may change the dry soil's mass.")

@@ -56,6 +56,9 @@ def relations(t: Worksheet, dry_density: Value, water_content: Value) -> None:
         )
         finding = f"Saturation is {saturation.places(1)} %."
         t.advise("saturation", "D7263 X1.2", Decimal(saturation.places(1)) <= 100, finding, remedy)
+    elif (filled := dry_density * water_content) >= 100:
+        finding = f"The water alone would fill {filled.places(0)} % of the soil's volume."
+        t.advise("saturation", "D7263 X1.2", False, finding, "Check the water content and the volume.")
 
 
 @dataclass(frozen=True)

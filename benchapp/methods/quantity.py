@@ -59,6 +59,8 @@ def _span(low: Decimal | int, high: Decimal | int, words: str) -> Span:
     return Span(Decimal(low), Decimal(high), f"It must be {words}.")
 
 
+#: For a container or a load that a test may do without.
+MASS_OR_NONE = _span(0, 10**7, "from 0 to 10 000 kg")
 _WITHIN = {
     Kind.MASS: _span(LEAST, 10**7, "above zero and at most 10 000 kg"),
     Kind.LENGTH: _span(LEAST, 10**4, "above zero and at most 10 m"),

@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from benchapp.methods.instruments import LAB
 from benchapp.methods.model import BalanceNeed, Field, Kind, Measure, Pick
-from benchapp.methods.quantity import LEAST
+from benchapp.methods.quantity import LEAST, MASS_OR_NONE
 from benchapp.methods.value import UNKNOWN, Value, between, mean, near, of
 from benchapp.methods.worksheet import Worksheet
 
@@ -64,7 +64,7 @@ class WaterContent:
                 f"{self.prefix}tin_count", self._label("tins used"), Kind.COUNT, group=group, inherited=True
             ),
             Field(f"{tin}.name", label, Kind.TEXT, hint="Its name", group=group, pick=pick),
-            Field(f"{tin}.tare", f"{label}, empty", Kind.MASS, "g"),
+            Field(f"{tin}.tare", f"{label}, empty", Kind.MASS, "g", within=MASS_OR_NONE),
             Field(f"{tin}.wet", f"{label}, wet", Kind.MASS, "g"),
             Field(f"{tin}.dry", f"{label}, dry", Kind.MASS, "g"),
             Field(f"{tin}.redried.N", f"{label}, redried N", Kind.MASS, "g"),
@@ -114,7 +114,7 @@ class WaterContent:
         elif len(contents) > 1:
             spread, most = max(contents) - min(contents), t.limits.tin_spread_percent
             finding = (
-                f"The tins' water contents span {spread.places(2)} points; the lab expects {most} at most."
+                f"The tins' water contents span {spread.beside(most)} points; the lab expects {most} at most."
             )
             t.advise(
                 f"{self.prefix}tins_agree", LAB, spread <= most, finding, "Look for swapped tins or lids."
@@ -164,11 +164,13 @@ class _Tin:
         if self.before and self.before.soil.known:
             heaviest = self.before.tare + min(self.before.tare, self.before.soil) / 2
         how = self._balance(t.value(wet) - t.value(tare))
-        how = replace(
-            how, likely=between(1, heaviest, "That is not the usual mass of an empty tin. Is it empty?")
-        )
+        likely = between(1, heaviest, "That is not the usual mass of an empty tin. Is it empty?")
+        how = replace(how, possible=between(LEAST, None, "It must be above zero."), likely=likely)
+        if net := t.is_nothing(tare):
+            # Zero may be typed, for masses that are net, but is never taken from an empty pan.
+            how = replace(how, possible=None, likely=between(1, None, "The soil's masses must then be net."))
         instruction = f"Weigh {self.called} empty and dry, with its lid."
-        self.tare = t.measure(tare, instruction, how, "tin-empty", "D2216", needed=needed, warn=False)
+        self.tare = t.measure(tare, instruction, how, "tin-empty", "D2216", needed=needed, warn=net)
 
         how = replace(
             self._balance(UNKNOWN),
@@ -236,7 +238,9 @@ class _Tin:
                     earlier, dry = dry, mass
         change, most = abs(earlier - dry) / (dry - self.tare) * 100, t.limits.constant_mass_percent
         if change.known:
-            finding = f"Redrying changed {self.called}'s soil by {change.places(2)} %; {most} % is constant."
+            finding = (
+                f"Redrying changed {self.called}'s soil by {change.beside(most)} %; {most} % is constant."
+            )
             name = "constant_mass_" + self.path.replace(".", "_")
             t.advise(name, LAB, change <= most, finding, "Dry it for longer and weigh it again.")
         return dry

@@ -244,6 +244,7 @@ class Worksheet(Given):
             (step.fields[0], self.inputs[step.key], self._values[step.key].exact, step.measure.balance)
             for step in self._steps
             if step.measure and step.measure.balance and self._values[step.key].known
+            if self._values[step.key].exact or not self.is_nothing(step.key)
         )
         feed = self.method.feed
         # Being overdue is the very reason to calibrate an item.

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from benchapp.methods.agreement import agreeing
 from benchapp.methods.comparisons import replicates, two_results
-from tests.methods.sheets import calc, check, exact, outcome, refusal, reported, run, sample, step
+from tests.methods.sheets import calc, check, exact, outcome, refusal, reported, sample, step
 
 
 def mold(*soil, method="d4254-a", volume=2830, **more):
@@ -183,6 +183,8 @@ def test_a_mold_of_no_known_size_fails():
         ("specimen_mass", "specimen_mass", "1.2 kg", "1.19 kg"),
         ("mold_bore", "mold_diameter", "70 mm", "69.9 mm"),
         ("mold_bore", "mold_diameter", "99.9 mm", "100 mm"),
+        ("mold_bore", "mold_diameter", "2.750 in", "2.749 in"),
+        ("mold_bore", "mold_diameter", "3.999 in", "4.000 in"),
     ],
 )
 def test_a_special_mold(name, path, inside, outside):
@@ -214,47 +216,6 @@ def test_the_cylinder_needs_three_trials_and_averages_densities():
 
 
 @pytest.mark.parametrize(
-    ("dry", "results", "expected"),
-    [
-        ("1.39", ["-3.2", "-2.5"], "warn"),
-        ("1.4", ["0.0", "0.0"], "pass"),
-        ("1.6", ["56.3", "50.0"], "pass"),
-        ("1.8", ["100.0", "100.0"], "pass"),
-        ("1.81", ["101.9", "102.5"], "warn"),
-    ],
-)
-def test_relative_density_is_not_clipped(dry, results, expected):
-    sheet = sample(
-        "relative-density", dry_density=f"{dry} Mg/m3", min_density="1.4 Mg/m3", max_density="1.8 Mg/m3"
-    )
-    assert reported(calc(sheet), "relative_density", "density_index") == results
-    assert outcome(sheet, "range") == expected
-
-
-def test_void_ratios_and_densities_give_each_other():
-    densities = calc(sample("relative-density", specific_gravity="2.66"))
-    ratios = {
-        name: str(densities.results[name].exact)
-        for name in ("void_ratio", "max_void_ratio", "min_void_ratio")
-    }
-    back = calc({"method": "relative-density", "specific_gravity": "2.66", **ratios})
-    assert reported(back, "dry_density", "min_density", "max_density") == ["1.684", "1.497", "1.782"]
-    assert exact(back, "density_index") == pytest.approx(187 / 285 * 100)
-
-
-def test_limits_in_the_wrong_order_or_of_both_kinds_are_refused():
-    assert "(max_density) cannot be" in refusal(sample("relative-density", max_density="1.497 Mg/m3"))
-    ratios = {"method": "relative-density", "void_ratio": 0.6, "max_void_ratio": 0.5, "min_void_ratio": 0.5}
-    assert "(min_void_ratio) cannot be" in refusal(ratios)
-    assert "(void_ratio) is given as well" in refusal(sample("relative-density", void_ratio=0.6))
-
-
-def test_in_inch_pound_a_bare_density_is_a_unit_weight():
-    form = run({"method": "relative-density", "units": "us"}).steps[0]
-    assert next(field.unit for field in form.fields if field.path == "dry_density") == "lbf/ft3"
-
-
-@pytest.mark.parametrize(
     ("other", "same_operator", "expected"),
     [
         ("1.5224", True, "pass"),
@@ -276,3 +237,28 @@ def test_replicate_specimens_only_get_advice():
 
 def test_a_narrow_miss_is_not_shown_as_the_limit_itself():
     assert "span 1.003 %" in check(calc(mold(4167, 4209)), "trials_agree").message
+
+
+def test_a_coarser_sieve_speaks_for_a_finer_one_that_is_not_given():
+    sand = sample("d4254-c", max_particle_size=None)
+    found = [outcome(sand | {"retained_4_75mm": share}, "retained_2mm") for share in ("10 %", "10.1 %")]
+    assert found == [None, "fail"]
+    found = [outcome(mold(volume=500, retained_37_5mm=share), "mold_size") for share in ("0 %", "1 %")]
+    assert found == [None, "fail"]
+
+
+@pytest.mark.parametrize(
+    ("retained", "unfit", "fit"),
+    [("retained_4_75mm", "13 mm spout", "25 mm spout"), ("retained_9_5mm", "25 mm spout", "scoop")],
+)
+def test_what_is_retained_rules_out_a_spout(retained, unfit, fit):
+    sheet = mold(**{retained: "20 %"})
+    found = [outcome(sheet | {"pouring_device": each}, "pouring_device") for each in (unfit, fit)]
+    assert found == ["fail", None]
+    assert fit.split()[-1] in step(calc(sheet), "trials.1").instruction
+
+
+@pytest.mark.parametrize(("volume", "kilograms"), [(2830, 11), (14200, 34)])
+def test_without_a_gradation_the_mold_tells_the_specimen_mass(volume, kilograms):
+    sheets = (mold(volume=volume, specimen_mass=f"{kg} kg") for kg in (kilograms, kilograms - 0.1))
+    assert [outcome(sheet, "specimen_mass") for sheet in sheets] == ["pass", "warn"]

@@ -102,7 +102,8 @@ def test_bad_values_never_raise_and_never_finish_without_a_result(method, data):
     assert METHODS[method].headline[0] in evaluation.results or not evaluation.finished
 
 
-def test_each_density_has_an_uncertainty(method):
+@pytest.mark.parametrize("units", ["si", "us"])
+def test_each_density_has_an_uncertainty_and_its_largest_contributor(method, units):
     more = {
         "d2167": {"oversize_correction": "reference", "oversize_percent": "20 %", "oversize_gravity": "2.65"}
         | {"oversize_water_content": "2 %", "reference_density": "1.900 Mg/m3"},
@@ -114,5 +115,8 @@ def test_each_density_has_an_uncertainty(method):
             "specific_gravity": "2.65",
         },
     }
-    results = calc(sample(method, **more.get(method, {}))).results
-    assert [n for n, r in results.items() if r.unit in UNITS[Kind.DENSITY] and not r.uncertainty] == []
+    for changes in ({}, more.get(method, {})):
+        for name, result in calc(sample(method, units=units, **changes)).results.items():
+            if result.unit in UNITS[Kind.DENSITY] or "density" in name or name == "volume":
+                assert float(result.uncertainty.expanded) > 0
+                assert result.uncertainty.largest

@@ -7,7 +7,7 @@ from GTC import reporting, type_a, ureal
 
 from benchapp.methods.model import Equipment
 from benchapp.methods.value import coverage_factor
-from tests.methods.sheets import balance, calc, sample
+from tests.methods.sheets import balance, calc, check, sample
 
 
 def read(value, step, tolerance=0.0):
@@ -74,9 +74,56 @@ def test_a_balloon_counts_its_one_percent_and_the_balances_own_readability():
     result = calc(sample("d2167"), equipment={"moist_mass": balance("5 g")}).results["moist_density"]
     assert_agrees(result, (read(5280, 5, 5.28) - read(410, 1, 2)) / volume)
     assert result.uncertainty.largest == "Balloon apparatus"
+    assert_agrees(calc(sample("d2167")).results["volume"], volume)
 
 
 def test_a_tighter_tolerance_narrows_it():
     tight = {"balance_classes": {"GP1": {"tolerance_percent": 0}}}
     wide, narrow = (calc(sample("d7263-a"), limits=each).results["dry_density"] for each in ({}, tight))
     assert narrow.uncertainty.standard < wide.uncertainty.standard / 4
+
+
+def assert_both_indices_agree(results, dry, loosest, densest):
+    relative = densest * (dry - loosest) / (dry * (densest - loosest)) * 100
+    assert_agrees(results["relative_density"], relative)
+    assert_agrees(results["density_index"], (dry - loosest) / (densest - loosest) * 100)
+
+
+def test_relative_density_counts_the_digits_that_were_typed_and_says_so():
+    typed = {"dry_density": "1.60 Mg/m3", "min_density": "1400 kg/m3", "max_density": "1.800 Mg/m3"}
+    evaluation = calc(sample("relative-density", **typed))
+    assert_both_indices_agree(evaluation.results, read(1.6, 0.01), read(1.4, 0.001), read(1.8, 0.001))
+    assert evaluation.results["relative_density"].uncertainty.largest == "Dry density"
+    # 1.8 × 0.216 / (1.616 × 0.4) is 60.15 %, against 56.25 %.
+    assert "only the last digits" in check(evaluation, "sensitivity").message
+    assert "add 3.9 points" in check(evaluation, "sensitivity").message
+
+
+def test_relative_density_counts_the_test_that_gave_its_minimum():
+    stored = {"min_density": Equipment("test", "T-1", uncertainty="0.0029 Mg/m3")}
+    evaluation = calc(sample("relative-density"), equipment=stored)
+    loosest = read(1.497, 0.001) + ureal(0, 0.0029)
+    assert_both_indices_agree(evaluation.results, read(1.684, 0.001), loosest, read(1.782, 0.001))
+    assert evaluation.results["relative_density"].uncertainty.largest == "Minimum index density"
+    assert "the minimum's own test" in check(evaluation, "sensitivity").message
+
+
+def test_relative_density_from_void_ratios():
+    typed = {"void_ratio": "0.65", "max_void_ratio": "0.900", "min_void_ratio": "0.500"}
+    given, loosest, densest = read(0.65, 0.01), read(0.9, 0.001), read(0.5, 0.001)
+    result = calc({"method": "relative-density", **typed}).results["relative_density"]
+    assert_agrees(result, (loosest - given) / (loosest - densest) * 100)
+
+
+def test_an_oversize_correction():
+    typed = {"finer_dry_density": "18.00 kN/m3", "oversize_percent": "20 %", "oversize_gravity": "2.65"}
+    finer, percent, rock = read(18, 0.01), read(20, 1), read(2.65, 0.01) * 9.802
+    result = calc({"method": "d4718-total", **typed}).results["total_dry_unit_weight"]
+    assert_agrees(result, 100 / (percent / rock + (100 - percent) / finer))
+
+
+def test_a_tare_typed_as_zero_was_not_weighed():
+    sheet = {"method": "d7263-b", "volume": "60.00 cm3", "tare_mass": "0 g", "moist_mass": "115.20 g"}
+    evaluation = calc(sheet)
+    assert_agrees(evaluation.results["moist_density"], weighed(115.2) / read(60, 0.01))
+    assert check(evaluation, "balance_tare_mass") is None

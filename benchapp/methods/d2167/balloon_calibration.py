@@ -10,6 +10,7 @@ from benchapp.methods.value import UNKNOWN, Value, mean
 from benchapp.methods.worksheet import Worksheet
 
 _GROUP = "Containers"
+_PRESSURE = Decimal("34.5")  # kPa
 _BALANCE = BalanceNeed("GP5", "D2167 A1.3.2")
 _RUN, _WITHIN = 3, Decimal("2.8")  # so many fillings in a row, within so many cm³
 FIELDS = (
@@ -126,12 +127,12 @@ def procedure(t: Worksheet) -> None:
             remedy = "Use several sizes, to cover the holes that will be dug."
             t.advise("containers", "D2167 A1.3.1", False, "Only one container was used.", remedy)
         finding = (
-            f"The pressure is {pressure.digits(3)} kPa; up to about 34.5 kPa is usual."
+            f"The pressure is {pressure.beside(_PRESSURE, 1)} kPa; up to about {_PRESSURE} kPa is usual."
             if pressure.known
             else "The pressure is not recorded."
         )
         remedy = "Record the lowest pressure that reads within 1 %."
-        t.advise("pressure", "D2167 A1.3.3", pressure <= Decimal("34.5"), finding, remedy)
+        t.advise("pressure", "D2167 A1.3.3", pressure <= _PRESSURE, finding, remedy)
 
 
 METHOD = Method(

@@ -84,7 +84,7 @@ _OVERSIZE = (
 )
 
 
-def compare(t: Worksheet, moist_mass: Value, density: Value, water: Value) -> None:
+def compare(t: Worksheet, moist_mass: Value, density: Value, water: Value, particle: Value) -> None:
     """The mass, dry density and water content are those of all the soil that was dug out."""
     by_water = t.has("dry_of_optimum", "wet_of_optimum")
     judged = by_water or t.has("min_compaction", "max_compaction")
@@ -103,6 +103,12 @@ def compare(t: Worksheet, moist_mass: Value, density: Value, water: Value) -> No
     side = t.text("oversize_correction", inferred="field" if t.has(*_OVERSIZE) else "none")
     if side != "none":
         soil = _oversize(t, moist_mass, water)
+        if soil.percent > 0 and particle <= (sieve := t.value("sieve")):
+            finding = (
+                f"The largest particle is given as {particle} mm, yet some stayed on the {sieve} mm sieve."
+            )
+            remedy = "Count the oversize too, as the largest particle sets the least hole."
+            t.advise("unusual_max_particle_size", "D2167 8.3, table 1", False, finding, remedy)
         if side == "field":
             density, water = soil.finer_density(t, density, "oversize_gravity"), soil.finer_water(t, water)
             t.result("finer_dry_density", "Finer dry density", density, "Mg/m3", digits=3, uncertain=True)

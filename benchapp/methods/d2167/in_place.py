@@ -7,7 +7,7 @@ from benchapp.methods import phases
 from benchapp.methods.d2167 import compaction
 from benchapp.methods.method import ELEVATION, SETUP, Method
 from benchapp.methods.model import BalanceNeed, Field, Kind, Measure, Pick
-from benchapp.methods.quantity import DENSEST, LEAST, size_of
+from benchapp.methods.quantity import DENSEST, LEAST, MASS_OR_NONE, size_of
 from benchapp.methods.tins import GROUP, OVEN, WaterContent
 from benchapp.methods.value import Value, between, of
 from benchapp.methods.worksheet import Worksheet
@@ -16,7 +16,6 @@ STANDARD = "ASTM D2167-08"
 _TABLE_1 = ((Decimal("12.5"), 1420), (Decimal(25), 2120), (Decimal("37.5"), 2840))  # mm, cm³
 _BALANCE = BalanceNeed("GP10", "D2167 6.3", Decimal(20000))
 _DRYING = {"D2216": OVEN, "D4643": "in the microwave oven", "D4959": "over direct heat"}
-_NO_MASS = between(0, 10**7, "It must be from 0 to 10 000 kg.")
 INDICATOR = between(0, 10**6, "It must be from 0 to 1 m³.")
 APPARATUS = (
     Field(
@@ -28,7 +27,7 @@ APPARATUS = (
         pick=Pick("balloon", {"pressure": "pressure", "surcharge": "surcharge"}),
     ),
     Field("pressure", "Pressure", Kind.PRESSURE, "kPa", group=SETUP, inherited=True),
-    Field("surcharge", "Surcharge", Kind.MASS, "kg", group=SETUP, inherited=True, within=_NO_MASS),
+    Field("surcharge", "Surcharge", Kind.MASS, "kg", group=SETUP, inherited=True, within=MASS_OR_NONE),
 )
 FIELDS = (
     *APPARATUS,
@@ -58,7 +57,7 @@ FIELDS = (
     ),
     Field("initial_volume", "Initial reading", Kind.VOLUME, "cm3", within=INDICATOR),
     Field("final_volume", "Final reading", Kind.VOLUME, "cm3", within=INDICATOR),
-    Field("tare_mass", "Empty container", Kind.MASS, "g", within=_NO_MASS),
+    Field("tare_mass", "Empty container", Kind.MASS, "g", within=MASS_OR_NONE),
     Field("moist_mass", "Moist mass", Kind.MASS, "g"),
     *WaterContent().fields,
     *compaction.FIELDS,
@@ -168,7 +167,7 @@ def procedure(t: Worksheet) -> None:
     moist = mass / volume
     dry = moist / (1 + water / 100)
     us = t.text("units") == "us"
-    t.result("volume", "Hole volume", volume, "cm3", digits=3)
+    t.result("volume", "Hole volume", volume, "cm3", digits=3, uncertain=True)
     t.result("volume_m3", "Hole volume", volume / size_of("m3"), "m3", digits=3)
     if us:
         t.result("volume_ft3", "Hole volume", volume / size_of("ft3"), "ft3", digits=3)
@@ -178,7 +177,7 @@ def procedure(t: Worksheet) -> None:
     unit, weight, places = ("lbf/ft3", Decimal("62.43"), 0) if us else ("kN/m3", Decimal("9.807"), 1)
     t.result("dry_unit_weight", "Dry unit weight", dry * weight, unit, places=places, uncertain=True)
     phases.relations(t, dry, water)
-    compaction.compare(t, mass, dry, water)
+    compaction.compare(t, mass, dry, water, particle)
 
 
 METHOD = Method(

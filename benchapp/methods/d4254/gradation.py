@@ -75,21 +75,19 @@ TABLE_1 = (
 
 
 class Gradation:
-    """The sieve figures on the set-up form. A limit whose figure is absent is not checked."""
+    """The sieve figures on the set-up form. A limit is checked as far as the figures that are given tell."""
 
     def __init__(self, t: Worksheet, coarsest: str, clause: str) -> None:
         self.t = t
         self.size = t.number("max_particle_size")
         self.fines = t.number("fines_percent")
-        self.row = next((row for row in TABLE_1 if self.size <= row.passes), None)
-        if self.size.known:
-            finding = f"All passes {self.size} mm; this method takes soil up to {coarsest} mm."
-            remedy = "Use method A." if self.row else "D4254 does not cover this soil."
-            t.require("particle_size", clause, self.size <= Decimal(coarsest), finding, remedy)
+        #: The rows of table 1 that the soil may belong to.
+        self.rows = [row for row in TABLE_1 if self.size <= row.passes][:1]
         if self.fines.known:
             finding = f"{self.fines} % passes 75 µm; at most 15 % may."
             t.require("fines", "D4254 1.5", self.fines <= 15, finding, "D4254 does not cover this soil.")
         self._retained: dict[str, Value] = {}
+        self._coarser: dict[str, Value] = {}  # the least that the coarser sieves show each one to retain
         coarser = of(0)
         for path, sieve in _SIEVES.items():
             most = of(0) if self.size <= Decimal(sieve) else 100 - self.fines
@@ -97,14 +95,24 @@ class Gradation:
             self._retained[path] = (
                 t.number(path, possible=between(coarser, most, why)) if t.has(path) else t.value(path)
             )
-            coarser = self._retained[path].otherwise(coarser)
-        held = [sieve for path, sieve in _SIEVES.items() if self._retained[path] > 0]
-        if held and not t.has("max_particle_size"):
-            if held[0] == "37.5":
-                self.row = TABLE_1[-1]
-            if Decimal(held[0]) >= Decimal(coarsest):
-                finding = f"Some is retained on {held[0]} mm; this method takes soil up to {coarsest} mm."
-                t.require("particle_size", clause, False, finding, "Use method A.")
+            self._coarser[path], coarser = coarser, self._retained[path].otherwise(coarser)
+        self._held = next((Decimal(mm) for path, mm in _SIEVES.items() if self._retained[path] > 0), 0)
+        if not self.size.known:
+            # By more than 1 mm, since the table calls the 37.5 mm sieve 38.1 mm.
+            self.rows = [row for row in TABLE_1 if row.passes > self._held + 1]
+        remedy = "Use method A." if self.rows else "D4254 does not cover this soil."
+        self.all_passes("particle_size", clause, Decimal(coarsest), "this method", remedy)
+
+    @property
+    def row(self) -> Row | None:
+        """The soil's row of table 1, if the figures leave only one."""
+        return self.rows[0] if len(self.rows) == 1 else None
+
+    def all_passes(self, name: str, clause: str, sieve: Decimal, what: str, remedy: str) -> None:
+        if self.size.known or self._held >= sieve:
+            soil = f"All passes {self.size}" if self.size.known else f"Some is retained on {self._held}"
+            finding = f"{soil} mm; {what} takes soil up to {sieve} mm."
+            self.t.require(name, clause, self.size <= sieve, finding, remedy)
 
     def retained(self, path: str) -> Value:
         """The percentage on a sieve, which is asked for unless all the soil is known to pass it."""
@@ -116,15 +124,19 @@ class Gradation:
     def limit(self, path: str, clause: str, most: int, remedy: str, *, under: bool = False) -> None:
         retained, sieve = self.retained(path), _SIEVES[path]
         allowed = f"{'under' if under else 'at most'} {most} % may be"
-        if retained.known and (self.t.has(path) or not self.size.known):
-            met = retained < most if under else retained <= most
-            self.t.require(path, clause, met, f"{retained} % is retained on {sieve} mm; {allowed}.", remedy)
+        least = retained.otherwise(self._coarser[path])
+        met = least < most if under else least <= most
+        if not met or (retained.known and self.t.has(path)):
+            share = f"{least}" if retained.known else f"At least {least}"
+            self.t.require(path, clause, met, f"{share} % is retained on {sieve} mm; {allowed}.", remedy)
         elif self.size.known and not retained.known:
             finding = f"The share retained on {sieve} mm is not given; {allowed}."
             self.t.advise(path, clause, False, finding, "Enter it under Gradation.")
 
-    def check_specimen(self, clause: str, kilograms: Value) -> None:
+    def check_specimen(self, clause: str, kilograms: Value, *, sure: bool = True) -> None:
+        """Unless `sure`, the mass that is needed is a guess for want of a gradation, and it only warns."""
         mass = self.t.number("specimen_mass") / 1000
         if mass.known and kilograms.known:
             finding = f"The specimen is {mass} kg; {kilograms} kg is needed."
-            self.t.require("specimen_mass", clause, mass >= kilograms, finding, "Split out more soil.")
+            check = self.t.require if sure else self.t.advise
+            check("specimen_mass", clause, mass >= kilograms, finding, "Split out more soil.")

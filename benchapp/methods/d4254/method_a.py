@@ -18,18 +18,16 @@ def procedure(t: Worksheet) -> None:
     soil = Gradation(t, "75", "D4254 1.5.1")
     soil.limit("retained_37_5mm", "D4254 1.5.1", 30, "D4254 does not cover this soil.")
     device = t.text("pouring_device", inferred=soil.row.device if soil.row else "")
-    if soil.row:
-        finding = f"This soil is placed with the {soil.row.device}."
+    fit = dict.fromkeys(row.device for row in soil.rows)
+    if soil.row or (fit and device and device not in fit):
+        finding = f"This soil is placed with the {' or the '.join(fit)}."
         t.require(
-            "pouring_device",
-            "D4254 7.3.2, table 1",
-            device == soil.row.device,
-            finding,
-            f"Do not use the {device}.",
+            "pouring_device", "D4254 7.3.2, table 1", device in fit, finding, f"Do not use the {device}."
         )
 
     large = molds.mold_of(volume) is LARGE
-    if device in ("scoop", "shovel") or (large and not device):
+    by_spout = "spout" in device if device else not large and any("spout" in each for each in fit)
+    if not by_spout:
         level = "Level it by hand, so that bumps balance hollows," if large else "Trim it level"
         tool = device or "scoop"
         instruction = f"Mix the dry soil and slide it off the {tool} to overflowing. {level} and weigh it."

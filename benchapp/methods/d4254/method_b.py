@@ -26,8 +26,9 @@ def procedure(t: Worksheet) -> None:
     volume = molds.set_up(t)
     ratio = t.number("tube_volume") / volume
     if ratio.known:
-        fits = ratio >= Decimal("1.25") and ratio <= Decimal("1.30")
-        finding = f"The tube holds {ratio.places(3)} times the mold's volume; it must be 1.25 to 1.30."
+        least, most = Decimal("1.25"), Decimal("1.30")
+        fits, times = ratio >= least and ratio <= most, ratio.beside(least if ratio < least else most, 3)
+        finding = f"The tube holds {times} times the mold's volume; it must be {least} to {most}."
         t.require("tube_volume", "D4254 6.3.5", fits, finding, "Use the tube that belongs to this mold.")
     instruction = (
         "Mix the dry soil, stand the tube in the mold and fill it to 3 to 6 mm below its top. "

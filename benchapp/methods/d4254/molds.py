@@ -4,10 +4,10 @@ from dataclasses import replace
 from decimal import Decimal
 
 from benchapp.methods.d4254 import shared
-from benchapp.methods.d4254.gradation import LARGE, SMALL, SPECIAL, Gradation, Mold
+from benchapp.methods.d4254.gradation import LARGE, SMALL, SPECIAL, TABLE_1, Gradation, Mold
 from benchapp.methods.method import SETUP
 from benchapp.methods.model import BALANCE_CLASSES, Field, Kind, Measure, Pick
-from benchapp.methods.quantity import DENSEST
+from benchapp.methods.quantity import DENSEST, size_of
 from benchapp.methods.value import UNKNOWN, Value, between, mean, of
 from benchapp.methods.worksheet import Worksheet
 
@@ -79,7 +79,8 @@ def _choose(t: Worksheet, soil: Gradation, volume: Value) -> Mold:
             f"({BALANCE_CLASSES[need.grade]} g) of at least {of(need.capacity or 0) / 1000} kg."
         )
         t.require("mold_size", "D4254 7.3.2, table 1", mold in (None, row.mold), finding, "Change the mold.")
-    soil.check_specimen("D4254 7.3.2, table 1", of(row.specimen) if row else UNKNOWN)
+    needs = row or next((each for each in TABLE_1 if each.mold is mold), None)
+    soil.check_specimen("D4254 7.3.2, table 1", of(needs.specimen) if needs else UNKNOWN, sure=bool(row))
     return mold or (row.mold if row else LARGE if volume > 8000 else SMALL)
 
 
@@ -91,15 +92,19 @@ def _check_special(t: Worksheet, soil: Gradation, volume: Value) -> None:
     t.advise(
         "special_mold", "D4254 5.4, 6.3.2", False, finding, "Its results may differ from a standard mold's."
     )
-    if soil.size.known:
-        finding = f"All passes {soil.size} mm; a special mold takes soil up to 19 mm."
-        t.require("mold_size", "D4254 7.3.3", soil.size <= 19, finding, "Use a standard mold.")
+    soil.all_passes("mold_size", "D4254 7.3.3", Decimal(19), "a special mold", "Use a standard mold.")
     soil.limit("retained_9_5mm", "D4254 7.3.3", 10, "Use a standard mold.", under=True)
     soil.check_specimen("D4254 7.3.3.1", needed)
     bore = t.number("mold_diameter")
     if bore.known:
-        finding = f"The mold's bore is {bore} mm; a special mold's is from 70 to under 100 mm."
-        t.require("mold_bore", "D4254 6.3.2", bore >= 70 and bore < 100, finding, "Use another mold.")
+        # The standard's two pairs of figures are not equal, and for apparatus its inches govern (1.2.1).
+        inches = t.inputs["mold_diameter"].unit == "in"
+        unit, least, most = ("in", Decimal("2.75"), 4) if inches else ("mm", Decimal(70), 100)
+        bore /= size_of(unit)
+        finding = (
+            f"The mold's bore is {bore} {unit}; a special mold's is from {least} to under {most} {unit}."
+        )
+        t.require("mold_bore", "D4254 6.3.2", bore >= least and bore < most, finding, "Use another mold.")
 
 
 def fill(t: Worksheet, soil: Gradation, volume: Value, instruction: str, drawing: str, clause: str) -> None:

@@ -81,6 +81,17 @@ def _void_ratios(t: Worksheet) -> tuple[Value, Value, Value]:
     return shares
 
 
+def _say_what_the_uncertainty_rests_on(t: Worksheet, step: Value) -> None:
+    """A narrow ± from typed digits would mislead, as the result magnifies any error of the densities."""
+    linked = t.has("min_density") and t.inputs["min_density"].equipment
+    counted = "the minimum's own test and " if linked else "only "
+    finding = (
+        f"The ± counts {counted}the last digits of the typed values, not how well they were measured. "
+        f"A dry density 1 % higher would add {step.places(1)} points of relative density."
+    )
+    t.advise("sensitivity", "D4254 3.2.7", True, finding)
+
+
 def procedure(t: Worksheet) -> None:
     form = t.text(
         "given_as", inferred="void ratios" if t.has(*_RATIOS) and not t.has(*_DENSITIES) else "densities"
@@ -88,14 +99,18 @@ def procedure(t: Worksheet) -> None:
     clear = t.has("given_as") or all(t.either(path, *_DENSITIES) for path in _RATIOS)
     dry, loosest, densest = _densities(t) if form == "densities" else _void_ratios(t)
 
-    index = (dry - loosest) / (densest - loosest) * 100 if clear else UNKNOWN
-    relative = index * densest / dry
-    t.result("relative_density", "Relative density", relative, "%", places=1)
-    t.result("density_index", "Density index", index, "%", places=1)
+    def relative_at(density: Value) -> Value:
+        return (density - loosest) / (densest - loosest) * densest / density * 100 if clear else UNKNOWN
+
+    relative = relative_at(dry)
+    index = relative * dry / densest
+    t.result("relative_density", "Relative density", relative, "%", places=1, uncertain=True)
+    t.result("density_index", "Density index", index, "%", places=1, uncertain=True)
     if relative.known:
         finding = f"Relative density is {relative.places(1)} %."
         remedy = "That is outside 0 to 100 %, and is reported as it is. Are all three of one soil?"
         t.advise("range", "D4254 3.2.7, 5.3", 0 <= Decimal(relative.places(1)) <= 100, finding, remedy)
+        _say_what_the_uncertainty_rests_on(t, relative_at(dry * Decimal("1.01")) - relative)
 
 
 METHOD = Method(

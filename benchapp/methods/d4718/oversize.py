@@ -147,6 +147,9 @@ def _check(t: Worksheet, percent: Value) -> None:
     if percent < lab.oversize_negligible_percent:
         finding = f"The oversize is under {lab.oversize_negligible_percent} %,"
         t.advise("oversize_negligible", "D4718 1.5", False, finding, "so the correction need not be applied.")
+    if (gravity := t.value("oversize_gravity")) < 2 or gravity > Decimal("3.2"):
+        finding = f"A specific gravity of {gravity} is unusual for rock."
+        t.advise("unusual_oversize_gravity", LAB, False, finding, "Check the oversize's figure.")
     finding = f"The oversize's specific gravity is {t.text('oversize_gravity_source')}."
     if not t.has("oversize_gravity_source"):
         finding = "The oversize's specific gravity counts as assumed, as it is not said to be measured."

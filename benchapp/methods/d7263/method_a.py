@@ -119,9 +119,11 @@ def procedure(t: Worksheet) -> None:
     blotted = t.measure("blotted_mass", instruction, how, "blot", LAB, optional=True)
     uptake, most = (blotted - coated) / moist * 100, t.limits.water_uptake_percent
     if uptake.known:
-        finding = f"The specimen gained {uptake.places(2)} % under water; the lab allows {most} %."
-        remedy = "The coat leaked, so the density is too high. Test another specimen."
-        t.advise("water_uptake", LAB, uptake <= most, finding, remedy)
+        change, remedy = "gained", "The coat leaked, so the density is too high. Test another specimen."
+        if uptake < 0:
+            change, remedy = "lost", "A piece came off, or one of the two weighings in air is wrong."
+        finding = f"The specimen {change} {abs(uptake).beside(most)} % under water; the lab allows {most} %."
+        t.advise("water_uptake", LAB, abs(uptake) <= most, finding, remedy)
 
     volume = (coated - submerged) / water_density - wax_volume
     shared.conclude(t, moist, volume, t.number("least_dimension"), "the peeled specimen, or a piece of it,")

@@ -6,7 +6,7 @@ from benchapp.methods import dimensions
 from benchapp.methods.d7263 import shared
 from benchapp.methods.method import SETUP, Method
 from benchapp.methods.model import Field, Kind, Measure, Pick
-from benchapp.methods.quantity import DENSEST, LEAST
+from benchapp.methods.quantity import DENSEST, LEAST, MASS_OR_NONE
 from benchapp.methods.tins import fine_balance
 from benchapp.methods.value import UNKNOWN, Value, between, of
 from benchapp.methods.worksheet import Worksheet
@@ -36,13 +36,7 @@ FIELDS = (
     ),
     Field("volume", "Volume", Kind.VOLUME, "cm3", group=SETUP, inherited=True, hint="Of the ring or mold"),
     *shared.FIELDS,
-    Field(
-        "tare_mass",
-        "Empty container",
-        Kind.MASS,
-        "g",
-        within=between(0, 10**7, "It must be from 0 to 10 000 kg."),
-    ),
+    Field("tare_mass", "Empty container", Kind.MASS, "g", within=MASS_OR_NONE),
     *map(dimensions.field, _LISTS),
 )
 
