@@ -1,6 +1,5 @@
 """The bench folder: where things are in it, and the reading and writing of its settings."""
 
-import os
 import shutil
 from collections.abc import Callable
 from contextlib import suppress
@@ -11,6 +10,7 @@ from typing import TYPE_CHECKING
 from benchapp.assets import CONFIG
 from benchapp.errors import BenchError, Refused
 from benchapp.text import Text, parse_toml, read_text
+from benchapp.whole_file import staged
 
 if TYPE_CHECKING:
     from tomlkit import TOMLDocument
@@ -60,8 +60,8 @@ class BenchFolder:
                 f"The bench folder {self.path} cannot be made: {error.strerror}. Choose another with --home."
             ) from None
         if not self.settings_file.exists():
-            with suppress(OSError):
-                shutil.copyfile(self._settings_template, self.settings_file)
+            with suppress(OSError), staged(self.settings_file) as partial:
+                shutil.copyfile(self._settings_template, partial)
 
     def settings(self) -> "Settings":
         return self._checked(self._settings_text())
@@ -77,13 +77,9 @@ class BenchFolder:
         after = Text(before.name, tomlkit.dumps(document))
         settings = self._checked(after, name_the_file=False)
         self.make()
-        staged = self.settings_file.with_suffix(".toml.new")
         try:
-            with staged.open("w", encoding="utf-8") as file:
-                file.write(after.content)
-                file.flush()
-                os.fsync(file.fileno())
-            staged.replace(self.settings_file)
+            with staged(self.settings_file) as partial:
+                partial.write_text(after.content, encoding="utf-8")
         except OSError as error:
             raise BenchError(f"The settings cannot be saved in {self.path}: {error.strerror}.") from None
         return settings

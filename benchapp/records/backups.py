@@ -11,6 +11,8 @@ from typing import Literal
 
 from benchapp.errors import BenchError, Refused
 from benchapp.records import files
+from benchapp.records.faults import DamagedFile
+from benchapp.whole_file import PARTIAL
 
 Occasion = Literal["daily", "manual", "upgrade"]
 _DAY = 86_400
@@ -66,11 +68,16 @@ class Backups:
                 raise Refused(f"{target} exists already, and a backup replaces nothing. Give a new name.")
             target.parent.mkdir(parents=True, exist_ok=True)
             files.write_copy(source, target)
-        except (OSError, ValueError, sqlite3.Error) as error:
-            if isinstance(error, sqlite3.Error) and files.is_damage(error):
-                raise
+        except (OSError, ValueError, sqlite3.Error, DamagedFile) as error:
+            cause = getattr(error, "strerror", error)
+            if isinstance(error, DamagedFile) or (
+                isinstance(error, sqlite3.Error) and files.is_damage(error)
+            ):
+                # Sound records must not be called damaged because the backup drive is failing.
+                files.check_pages(source, target)
+                cause = "the copy came out damaged"
             raise BenchError(
-                f"No backup could be written to {target.parent}: {getattr(error, 'strerror', error)}. "
+                f"No backup could be written to {target.parent}: {cause}. "
                 "See that the drive is connected and has room, or choose another folder."
             ) from error
         return target
@@ -89,7 +96,7 @@ class Backups:
                 if backup.file not in kept:
                     backup.file.unlink()
         with suppress(OSError):
-            for abandoned in self.folder.glob(f"records-{self.bench}-*.partial"):
+            for abandoned in self.folder.glob(PARTIAL):
                 if now().timestamp() - abandoned.stat().st_mtime > _DAY:
                     abandoned.unlink()
 

@@ -4,13 +4,13 @@ The live file is reached only through SQLite. On POSIX, closing any other handle
 that this process holds.
 """
 
-import os
 import sqlite3
 from contextlib import closing
 from pathlib import Path
 
 from benchapp.records import schema
 from benchapp.records.faults import DamagedFile, NewerRelease
+from benchapp.whole_file import staged
 
 
 def connect(file: Path, options: str, patience: float = 5) -> sqlite3.Connection:
@@ -81,21 +81,10 @@ def is_sound(copy: Path) -> bool:
 
 def write_copy(source: sqlite3.Connection, target: Path) -> None:
     """Copy one consistent state to a single file, which takes its name only once it is whole and checked."""
-    partial = beside(target, f".{os.urandom(4).hex()}.partial")
-    try:
-        with closing(connect(partial, "mode=rwc")) as copy:
-            copy.execute("PRAGMA journal_mode = OFF")
-            # Else the copy would begin in WAL mode, which needs shared memory that a network drive lacks.
-            copy.execute("PRAGMA locking_mode = EXCLUSIVE")
-            source.backup(copy)
-            copy.execute("PRAGMA journal_mode = DELETE")
-            check_pages(copy, target)
-        flush(partial)
-        partial.replace(target)
-    finally:
-        partial.unlink(missing_ok=True)
-
-
-def flush(file: Path) -> None:
-    with file.open("rb+") as handle:
-        os.fsync(handle.fileno())
+    with staged(target) as partial, closing(connect(partial, "mode=rwc")) as copy:
+        copy.execute("PRAGMA journal_mode = OFF")
+        # Else the copy would begin in WAL mode, which needs shared memory that a network drive lacks.
+        copy.execute("PRAGMA locking_mode = EXCLUSIVE")
+        source.backup(copy)
+        copy.execute("PRAGMA journal_mode = DELETE")
+        check_pages(copy, target)

@@ -12,6 +12,7 @@ from benchapp.records import backups, files
 from benchapp.records.faults import DamagedFile
 from benchapp.records.store import Records
 from benchapp.records.verify import verify
+from benchapp.whole_file import flush
 
 
 class Restoration:
@@ -90,7 +91,7 @@ def _stage(copy: Path, staged: Path, simulated: bool, anyway: bool) -> None:
             f"{copy} does not verify, so nothing was changed. {problems[0]} "
             "If you have no better backup, `benchapp restore --anyway` takes it."
         )
-    files.flush(staged)
+    flush(staged)
 
 
 def _is_simulated(live: Path) -> bool:
@@ -111,7 +112,7 @@ def _set_aside(live: Path) -> Path:
     # Byte for byte, since it may be damaged; and a copy, so that at no moment is there no live file.
     for ending in ("", "-wal") if files.has_journal(live) else ("",):
         shutil.copyfile(files.beside(live, ending), files.beside(kept, ending))
-        files.flush(files.beside(kept, ending))
+        flush(files.beside(kept, ending))
     return kept
 
 

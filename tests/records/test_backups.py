@@ -93,7 +93,7 @@ def test_a_bench_starts_afresh_once_its_backups_are_moved_away(home, live, copy)
 
 def test_a_copy_that_a_crash_left_half_made_is_cleared_away(records):
     store(records, MOLD)
-    abandoned = Path(f"{records.back_up()}.00ff.partial")
+    abandoned = records.back_up().with_name(".benchapp-00ff.partial")
     abandoned.touch()
     os.utime(abandoned, (0, 0))
     records.back_up_daily()
@@ -210,3 +210,14 @@ def test_a_network_drive_is_told_by_its_file_system(mounts, file, remote):
 
 def test_a_synced_folder_is_warned_of(tmp_path):
     assert "OneDrive - Lab" in network.warning(tmp_path / "OneDrive - Lab" / "records.sqlite")
+
+
+def test_a_copy_that_comes_out_damaged_does_not_condemn_the_records(records, monkeypatch):
+    def failing_drive(source, target):
+        raise DamagedFile(target, "page 3 is garbled")
+
+    store(records, MOLD)
+    monkeypatch.setattr(backups.files, "write_copy", failing_drive)
+    with pytest.raises(BenchError, match=r"No backup could be written .* came out damaged"):
+        records.back_up()
+    assert records.db.damage is None
