@@ -10,7 +10,7 @@ from benchapp.text import Text
 
 SAMPLE_KEYS = ("LOCA_ID", "SAMP_TOP", "SAMP_REF", "SAMP_TYPE", "SAMP_ID")
 
-_DESCRIPTOR = re.compile(r'\s*"?(GROUP|HEADING|UNIT|TYPE|DATA)"?\s*([,;\t])', re.IGNORECASE)
+_DESCRIPTOR = re.compile(r'\s*"? *(GROUP|HEADING|UNIT|TYPE|DATA) *"?\s*([,;\t])', re.IGNORECASE)
 _FIRST_LINE = re.compile(r'^\s*"?GROUP"?\s*[,;\t]\s*"?[A-Z0-9]{4}\b"?[,;\t ]*\n\s*"?HEADING', re.I | re.M)
 
 
@@ -25,6 +25,7 @@ class Group:
     headings: list[str] = field(default_factory=list)
     units: dict[str, str] = field(default_factory=dict)
     lines: list[Line] = field(default_factory=list)
+    strays: list[int] = field(default_factory=list)  # the numbers of lines that are of no kind
 
 
 def is_ags4(text: Text) -> bool:
@@ -39,6 +40,8 @@ def read_groups(text: Text, wanted: Collection[str]) -> dict[str, Group]:
         if descriptor == "GROUP":
             name = "".join(_split(line, delimiter)).strip().upper()
             group = groups.setdefault(name, Group()) if name in wanted else None
+        elif group is not None and not descriptor:
+            group.strays.append(number)
         elif group is not None:
             cells = _split(line, delimiter)
             if descriptor == "HEADING":
@@ -52,14 +55,17 @@ def read_groups(text: Text, wanted: Collection[str]) -> dict[str, Group]:
 
 
 def _joined_lines(content: str) -> Iterable[tuple[int, str, str, str]]:
-    """A line that starts with no descriptor is the rest of a remark that had a line break in it."""
-    start, descriptor, delimiter, parts = 0, "", ",", list[str]()
+    """A line with no descriptor is the rest of a remark that had a line break in it, if a quote is open."""
+    start, descriptor, delimiter, parts, quotes = 0, "", ",", list[str](), 0
     for number, line in enumerate(content.split("\n"), 1):
-        if found := _DESCRIPTOR.match(line):
+        found, bare = _DESCRIPTOR.match(line), line.strip(' \t,;"')
+        if found or (bare and quotes % 2 == 0 and not bare.startswith("#")):
             yield start, descriptor, delimiter, " ".join(parts)
-            start, descriptor, delimiter, parts = number, found[1].upper(), found[2], []
-        if line.strip(' \t,;"'):
-            parts.append(line.strip(" "))
+            start, parts, quotes = number, [], 0
+            descriptor, delimiter = (found[1].upper(), found[2]) if found else ("", delimiter)
+        if not parts or quotes % 2:
+            parts += [line.strip(" ")] if bare else []
+            quotes += line.count('"')
     yield start, descriptor, delimiter, " ".join(parts)
 
 

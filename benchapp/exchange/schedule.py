@@ -56,7 +56,9 @@ def read(text: Text, options: Options, findings: Findings) -> list[Sheet]:
     groups = defaultdict(Group, read_groups(text, ("PROJ", "SAMP", "LBST")))
     requests = groups["LBST"]
     _check(text, requests)
-    project = next((line.values for line in groups["PROJ"].lines), {})
+    for number in sorted(number for group in groups.values() for number in group.strays):
+        findings.fault(f"line {number}", "It must start with GROUP, HEADING, UNIT, TYPE or DATA.")
+    project = _project(groups["PROJ"], findings)
     samples = {_keys(line): line.values for line in groups["SAMP"].lines if not line.surplus}
     sheets, skipped, open_ways = [], defaultdict(list), []
     for line in requests.lines:
@@ -87,6 +89,18 @@ def read(text: Text, options: Options, findings: Findings) -> list[Sheet]:
             f"so it is {_way(options)}. To choose, name the method: {' or '.join(_WAYS)}."
         )
     return sheets
+
+
+def _project(group: Group, findings: Findings) -> Mapping[str, str]:
+    project = next((line.values for line in group.lines), {})
+    for line in group.lines:
+        if line.surplus:
+            findings.fault(f"line {line.number}", "Its values do not match the headings of PROJ.")
+        elif line.values.get("PROJ_ID") != project.get("PROJ_ID"):
+            findings.fault(f"line {line.number}", "This is a second project. Give each a file of its own.")
+    if not project.get("PROJ_ID", "").strip():
+        findings.notes.append("The schedule has no PROJ_ID in a group PROJ, so its tests have no project.")
+    return project
 
 
 def _way(options: Options) -> str:

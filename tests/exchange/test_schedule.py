@@ -90,6 +90,22 @@ def test_depths_are_in_the_unit_that_the_file_declares(tmp_path):
     assert read(saved(tmp_path, content, "s.ags"))[0][0].identity["depth"] == "1.20 ft"
 
 
+@pytest.mark.parametrize(
+    "content",
+    [SCHEDULE.replace('"DATA"', '" DATA "'), SCHEDULE.replace('"HEADING"', '# Checked\n"HEADING "')],
+    ids=["spaces", "comments"],
+)
+def test_the_project_is_not_lost_to_untidy_lines(tmp_path, content):
+    assert [sheet.identity["project"] for sheet, _ in read(saved(tmp_path, content, "s.ags"))] == [
+        "26-052"
+    ] * 5
+
+
+def test_a_schedule_that_names_no_project_says_so(records, tmp_path):
+    _, notes = bring_in(records, saved(tmp_path, SCHEDULE.replace("PROJ_ID", "Proj Id"), "s.ags"))
+    assert "have no project" in notes[0]
+
+
 def test_a_cancelled_test_is_skipped(records, tmp_path):
     content = SCHEDULE.replace("LBST_REM", "LBST_STAT").replace("Avoid the fissured corner", "CANCELLED")
     added, notes = bring_in(records, saved(tmp_path, content, "s.ags"))
@@ -111,8 +127,11 @@ def test_a_density_without_a_way_of_measuring_says_which_was_taken(records, tmp_
         (SCHEDULE.replace('"GROUP","LBST"', '"GROUP","LDEN"'), "no LBST"),
         (SCHEDULE.replace('"LBST_TEST"', '"LBST_NAME"'), "no heading LBST_TEST"),
         ('"**PROJ"\n"*PROJ_ID"\n', "AGS3"),
+        (SCHEDULE.replace('"UNIT","","m"', '"UNITS","","ft"'), r"line 23: It must start with"),
+        (SCHEDULE.replace('"DATA","26-052"', '"DATA.","26-052"'), r"line 5: It must start with"),
+        (SCHEDULE + SCHEDULE.replace("26-052", "26-053"), "second project"),
     ],
-    ids=range(5),
+    ids=range(8),
 )
 def test_a_faulty_schedule_plans_nothing(records, tmp_path, content, message):
     with pytest.raises(Refused, match=message):
