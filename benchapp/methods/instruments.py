@@ -94,6 +94,21 @@ def _unfit(balance: Equipment | None, step: Decimal, load: Decimal, need: Balanc
     return ""
 
 
+def steady_checks(readings: Iterable[tuple[Field, Input]]) -> Iterator[Check]:
+    """A warning for each load that did not stay at the value that was taken."""
+    for field, given in readings:
+        if given.later:
+            name = "steady_" + field.path.replace(".", "_")
+            yield Check(name, LAB, Outcome.WARN, moved_on(field.label, given, given.later))
+
+
+def moved_on(label: str, given: Input, later: str) -> str:
+    return (
+        f"{label}: {given.value} {given.unit} was taken, and the balance then moved on to {later}. "
+        "Redo the step if the difference matters."
+    )
+
+
 def due_checks(used: Iterable[Equipment]) -> Iterator[Check]:
     """A failed check for each item that was out of calibration when it gave a value."""
     overdue: dict[str, list[Equipment]] = defaultdict(list)

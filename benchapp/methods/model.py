@@ -46,6 +46,7 @@ class Input:
     value: str
     unit: str | None = None
     equipment: Equipment | None = None
+    later: str = ""  # what the instrument crept on to after this was taken, as a quantity, if it did
 
 
 #: A test's inputs by field path: `moist_mass`, `trials.2`, `tins.1.wet`. Lists count from 1.

@@ -246,6 +246,11 @@ class Worksheet(Given):
             if step.measure and step.measure.balance and self._values[step.key].known
             if self._values[step.key].exact or not self.is_nothing(step.key)
         )
+        self._checks += instruments.steady_checks(
+            (step.fields[0], self.inputs[step.key])
+            for step in self._steps
+            if step.measure and step.key in self.inputs
+        )
         feed = self.method.feed
         # Being overdue is the very reason to calibrate an item.
         self._checks += instruments.due_checks(

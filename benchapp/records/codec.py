@@ -28,6 +28,8 @@ def from_observation(observation: Observation, reason: str = "") -> Data:
         data["value"] = given.value
         if given.unit is not None:
             data["unit"] = given.unit
+        if given.later:
+            data["later"] = given.later
         if given.equipment:
             data["equipment"] = {key: value for key in _EQUIPMENT if (value := getattr(given.equipment, key))}
     if evidence := observation.evidence:
@@ -45,7 +47,7 @@ def to_observation(data: Mapping[str, Any]) -> Observation:
     if item := data.get("equipment"):
         equipment = Equipment(**{"kind": "", "name": ""} | {k: item[k] for k in _EQUIPMENT if k in item})
     if data["value"] is not None:
-        given = Input(str(data["value"]), data.get("unit"), equipment)
+        given = Input(str(data["value"]), data.get("unit"), equipment, data.get("later", ""))
     if sent := data.get("evidence"):
         trace = tuple((seconds, value, stable) for seconds, value, stable in sent["trace"])
         evidence = Evidence(sent["raw"].encode("latin-1"), trace, sent["rule"], sent["by_hand"])

@@ -58,6 +58,11 @@ class StoredReading:
     def source(self) -> Literal["instrument", "typed"]:
         return "instrument" if self.observation.evidence else "typed"
 
+    @property
+    def restates(self) -> bool:
+        """Whether it only adds, to the value before it, that the balance then moved on."""
+        return bool(self.observation.input and self.observation.input.later)
+
 
 @dataclass(frozen=True)
 class Signature:

@@ -117,7 +117,7 @@ def line(test: StoredTest, event: Event) -> Line:
     disputed = reading in test.conflicts.get(reading.observation.path, ())
     notes = (
         "in conflict" if disputed else "" if reading.current else "superseded",
-        f"was {' or '.join(earlier)}" if earlier else "",
+        f"was {' or '.join(earlier)}" if earlier and not reading.restates else "",
         event.reason,
     )
     return Line(name, said, source(reading), "; ".join(filter(None, notes)))

@@ -154,7 +154,9 @@ def changes(test: StoredTest) -> list[Change]:
         reading, reason = event.reading, event.reason
         if event.kind == "signature" and not (test.signature and event.revision == test.revision):
             found.append(Change(event.time, f"Revision {event.revision}", "signed", event.operator, ""))
-        elif reading and (event.kind == "choice" or reading.supersedes or reason):
+        elif reading and (
+            event.kind == "choice" or ((reading.supersedes or reason) and not reading.restates)
+        ):
             new = wording.value(test.method, reading)
             old = [wording.value(test.method, by_id[old]) for old in reading.supersedes if old in by_id]
             change = f"{' or '.join(old) or '(empty)'} → {new}"

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QWidget
 
 from benchapp.bench.bench import Bench
 from benchapp.bench.codes import Code
+from benchapp.bench.second_look import SecondLook
 from benchapp.errors import BenchError
 from benchapp.ui.kit.theme import Tone
 from benchapp.ui.kit.widgets import Banner
@@ -21,6 +22,7 @@ class App(QObject):
     records_changed = Signal()
     settings_changed = Signal()
     captured = Signal(str, object)  # a test's id and an Observation, after it is committed
+    load_moved = Signal(object, str)  # a test whose load crept on after its capture, and the warning
     operator_changed = Signal()
     operator_needed = Signal()
     route_asked = Signal(str, object)
@@ -30,6 +32,7 @@ class App(QObject):
     def __init__(self, bench: Bench, parent: QObject) -> None:
         super().__init__(parent)
         self.bench = bench
+        self.second_look = SecondLook(bench)
         self._doorbell = QSocketNotifier(bench.instruments.doorbell, QSocketNotifier.Type.Read, self)
         self._doorbell.activated.connect(self.deliver)
 
@@ -84,7 +87,11 @@ class App(QObject):
     def deliver(self) -> None:
         """Pass on what the instruments have sent."""
         for instrument, event in self.bench.instruments.drain():
+            moved = self.second_look.hear(instrument)
             self.heard.emit(instrument, event)
+            if moved:
+                self.records_changed.emit()
+                self.load_moved.emit(*moved)
 
 
 class Screen(QWidget):

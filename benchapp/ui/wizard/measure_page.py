@@ -183,7 +183,10 @@ class MeasurePage(QWidget):
         assert station and self._at
         if station.taken:
             self.stop()
-            self.got.emit(self._at[0].observed(self._at[1], station.taken), self._reason.text())
+            work, step, _ = self._at
+            observation = work.observed(step, station.taken)
+            self._app.second_look.watch(work.test, observation, station.taken)
+            self.got.emit(observation, self._reason.text())
             return
         prompt, instrument = station.prompt, station.instrument
         reading = instrument.reading if instrument else None

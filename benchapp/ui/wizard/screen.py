@@ -6,6 +6,7 @@ from functools import partial
 from typing import Any
 
 from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QApplication
 
 from benchapp.bench.batches import Batches
 from benchapp.bench.codes import Code
@@ -17,9 +18,9 @@ from benchapp.methods import registry
 from benchapp.methods.method import Method
 from benchapp.methods.model import Input, Step
 from benchapp.records import wording
-from benchapp.records.model import Observation, Status
+from benchapp.records.model import Observation, Status, StoredTest
 from benchapp.ui.app import App, Screen
-from benchapp.ui.kit.results import name_of
+from benchapp.ui.kit.results import name_of, subject
 from benchapp.ui.kit.widgets import column
 from benchapp.ui.wizard import sound
 from benchapp.ui.wizard.display import FLASH_MS
@@ -54,6 +55,7 @@ class WizardScreen(Screen):
         self._back_to_oven.timeout.connect(
             lambda: self.app.go("oven", weighed=self.work and self.work.test.id)
         )
+        app.load_moved.connect(self._load_moved)
         app.operator_changed.connect(self._resume)
         app.settings_changed.connect(self._resume)
 
@@ -245,6 +247,14 @@ class WizardScreen(Screen):
             sound.chime()
         self.app.captured.emit(test.id, observation)
         self._go_on()
+
+    def _load_moved(self, test: StoredTest, warning: str) -> None:
+        """A step of the same test shows it among its checks. Otherwise it is said above the screen."""
+        checks = self.work.test.evaluation.checks if self._showing and self.work else ()
+        if self.key in (SETUP, OUTCOME) or all(check.message != warning for check in checks):
+            self.app.notify(f"{subject(test) or test.id}. {warning}", "warn")
+        if self.app.bench.settings.bench.sound:
+            QApplication.beep()
 
     def _go_on(self) -> None:
         assert self.work
