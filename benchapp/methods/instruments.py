@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from decimal import Decimal
 from functools import lru_cache
-from math import sqrt
+from math import inf, sqrt
 
 from benchapp.errors import Refused
 from benchapp.methods.limits import Limits
@@ -51,8 +51,8 @@ def sources(field: Field, given: Input, exact: Decimal, limits: Limits) -> dict[
         Kind.LENGTH: limits.caliper_tolerance_mm,
         Kind.TEMPERATURE: limits.thermometer_tolerance_c,
     }.get(field.kind)
-    if calibrated := given.equipment and _size(given.equipment.uncertainty, field.kind):
-        parts[Source(f"calibration of {field.path}", label)] = float(calibrated)
+    if (item := given.equipment) and (calibrated := _size(item.uncertainty, field.kind)):
+        parts[Source(f"calibration of {field.path}", label, float(item.freedom or inf))] = float(calibrated)
     elif tolerance:
         # Repeats meet the same error of the instrument, so they share one source and it does not average out.
         parts[Source(f"tolerance of {pattern_of(field.path)}", label)] = float(tolerance) / sqrt(3)

@@ -7,7 +7,7 @@ from decimal import Decimal
 from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING
 
-from benchapp.methods.model import Evaluation, Field, Input, Inputs, Kind, Outcome, Span
+from benchapp.methods.model import Evaluation, Field, Input, Inputs, Kind, Outcome, Result, Span
 from benchapp.methods.quantity import significant
 
 if TYPE_CHECKING:
@@ -56,6 +56,13 @@ class Entry:
     values: Mapping[str, Input]
     uncertainty: str  # the standard uncertainty of the calibrated value, as a quantity
     passed: bool
+    freedom: str = ""  # of the uncertainty
+
+
+def handed_on(result: Result) -> tuple[str, str]:
+    """Its standard uncertainty as a quantity, and the degrees of freedom, for a test that uses the result."""
+    doubt = result.uncertainty
+    return (f"{significant(doubt.standard, 2)} {result.unit}", doubt.freedom) if doubt else ("", "")
 
 
 @dataclass(frozen=True)
@@ -71,16 +78,16 @@ class Feed:
     def entry(self, inputs: Inputs, evaluation: Evaluation) -> Entry | None:
         if self.name_field not in inputs:
             return None
-        values, uncertainty = {}, ""
+        values, uncertainty, freedom = {}, "", ""
         for name, source in self.values.items():
             if result := evaluation.results.get(source):
                 values[name] = Input(result.value, result.unit)
-                if result.uncertainty and not uncertainty:
-                    uncertainty = f"{significant(result.uncertainty.standard, 2)} {result.unit}"
+                if not uncertainty:
+                    uncertainty, freedom = handed_on(result)
             elif source in inputs:
                 values[name] = replace(inputs[source], equipment=None)
         passed = not evaluation.problems and all(c.outcome is not Outcome.FAIL for c in evaluation.checks)
-        return Entry(inputs[self.name_field].value, values, uncertainty, passed)
+        return Entry(inputs[self.name_field].value, values, uncertainty, passed, freedom)
 
 
 @dataclass(frozen=True, eq=False)

@@ -37,6 +37,7 @@ class Equipment:
     calibrated: str = ""  # ISO date
     due: str = ""  # ISO date
     overdue: str = ""  # why it should not have been used, as a sentence; empty if it was in order
+    freedom: str = ""  # the degrees of freedom of `uncertainty`, if they are few
 
 
 @dataclass(frozen=True)
@@ -170,6 +171,7 @@ class Uncertainty:
     coverage: str  # the factor k
     largest: str  # the label of the input that contributes most
     standard: Decimal  # unrounded
+    freedom: str = ""  # its effective degrees of freedom; empty if they are too many to matter
 
 
 @dataclass(frozen=True)

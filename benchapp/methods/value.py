@@ -151,7 +151,8 @@ def uncertainty_of(value: Value) -> Uncertainty | None:
     factor = Decimal(f"{coverage_factor(1 / doubt if doubt else inf):.2f}")
     standard = Decimal(sqrt(variance))
     largest = max(by_label, key=by_label.__getitem__)
-    return Uncertainty(significant(standard * factor, 2), str(factor), largest, standard)
+    freedom = f"{1 / doubt:.2f}" if doubt > 0.001 else ""
+    return Uncertainty(significant(standard * factor, 2), str(factor), largest, standard, freedom)
 
 
 def coverage_factor(freedom: float) -> float:

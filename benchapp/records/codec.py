@@ -105,6 +105,7 @@ def _from_result(result: Result) -> Data:
             "coverage": u.coverage,
             "largest": u.largest,
             "standard": str(u.standard),
+            "freedom": u.freedom,
         }
     return data
 
@@ -116,5 +117,8 @@ def _to_result(data: Mapping[str, Any]) -> Result:
         data["value"],
         data["unit"],
         Decimal(data["exact"]) if "exact" in data else None,
-        Uncertainty(u["expanded"], u["coverage"], u["largest"], Decimal(u["standard"])) if u else None,
+        u
+        and Uncertainty(
+            u["expanded"], u["coverage"], u["largest"], Decimal(u["standard"]), u.get("freedom", "")
+        ),
     )

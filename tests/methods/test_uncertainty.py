@@ -69,6 +69,15 @@ def test_trials_count_only_those_averaged_and_the_molds_calibration():
     assert result.uncertainty.largest == "Mold volume"
 
 
+def test_a_calibration_from_few_fillings_widens_k_in_the_tests_that_use_it():
+    mold = {"mold_volume": Equipment("mold", "M-1", uncertainty="0.012 L", freedom="1.50")}
+    soil = repeated([7962, 7975], 1, 7.9685) - read(3725, 1, 3.725)
+    result = calc(sample("d4254-a"), equipment=mold).results["min_density"]
+    model = soil / (read(2834, 1) + ureal(0, 12, 1.5))
+    assert_agrees(result, model)
+    assert float(result.uncertainty.freedom) == pytest.approx(model.df, abs=0.01)
+
+
 def test_a_balloon_counts_its_one_percent_and_the_balances_own_readability():
     volume = read(2420, 1) - read(140, 1) + read(0, 0, 22.8)
     result = calc(sample("d2167"), equipment={"moist_mass": balance("5 g")}).results["moist_density"]

@@ -45,6 +45,14 @@ def fill_from_register(records, register):
     return records.test(records.start("d4254-a", OPERATOR, None, observations))
 
 
+def test_a_stored_test_hands_on_the_degrees_of_freedom_of_its_uncertainty(records, register):
+    pick = registry.get("relative-density").field("min_density_test").pick
+    # Two trials 40 g apart outweigh all else, and their scatter has one degree of freedom.
+    store(records, MOLD | {"trials": ["8050 g", "8090 g"]})
+    given = register.supply(pick, register.offers("test")[0], TODAY)["min_density"]
+    assert 1 < float(given.equipment.freedom) < 1.3
+
+
 def test_a_calibration_feeds_the_register_without_being_told(records, register):
     calibrate_mold(records, ago(3))
     store(records, WAX_DENSITY)

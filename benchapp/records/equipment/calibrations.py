@@ -114,6 +114,7 @@ class CalibrationTests:
                 entry.values,
                 entry.uncertainty,
                 altered=bool(test.altered),
+                freedom=entry.freedom,
             ),
             Happening(day, found.rank, method.title, detail, operator, entry.passed, test.id),
         )

@@ -136,6 +136,7 @@ class Calibration:
     uncertainty: str = ""  # standard, as a quantity
     certificate: Certificate | None = None
     altered: bool = False  # its test was changed behind the program's back
+    freedom: str = ""  # of the uncertainty
 
 
 @dataclass(frozen=True)

@@ -10,9 +10,8 @@ from itertools import chain
 
 from benchapp.errors import Refused
 from benchapp.methods import registry
-from benchapp.methods.method import Feed
+from benchapp.methods.method import Feed, handed_on
 from benchapp.methods.model import Equipment, Input, Pick
-from benchapp.methods.quantity import significant
 from benchapp.records.equipment import index
 from benchapp.records.equipment.calibrations import CalibrationTests, Point
 from benchapp.records.equipment.changes import Changes, defaults_of, subject_of
@@ -124,9 +123,8 @@ class Register:
             values = self._results(name)
         elif item := self.item(pick.kind, name, today):
             main = [field.path for field in CATEGORIES[item.kind].calibrated[:1]]
-            doubt = item.calibration.uncertainty if item.calibration else ""
             values = {
-                key: replace(given, equipment=_snapshot(item, doubt if key in main else ""))
+                key: replace(given, equipment=_snapshot(item, item.calibration if key in main else None))
                 for key, given in item.values.items()
             }
         else:
@@ -145,10 +143,9 @@ class Register:
             return {}
         values = {}
         for key, result in test.evaluation.results.items() if test.status in _REPORTED else ():
-            doubt = result.uncertainty and f"{significant(result.uncertainty.standard, 2)} {result.unit}"
-            values[key] = Input(
-                result.value, result.unit, Equipment("test", test.id, uncertainty=doubt or "")
-            )
+            doubt, freedom = handed_on(result)
+            source = Equipment("test", test.id, uncertainty=doubt, freedom=freedom)
+            values[key] = Input(result.value, result.unit, source)
         return values
 
     def _facts(self, sort: Category, key: str, entries: list[Entry], name: str = "") -> Facts:
@@ -195,12 +192,13 @@ def _by_name(item: Item) -> tuple[list[str | int], str]:
     return [int(part) if n % 2 else part for n, part in enumerate(parts)], item.name
 
 
-def _snapshot(item: Item, uncertainty: str = "") -> Equipment:
+def _snapshot(item: Item, measured_by: Calibration | None = None) -> Equipment:
     return Equipment(
         item.kind,
         item.name,
         item.values.get("serial", Input("")).value,
-        uncertainty=uncertainty,
+        uncertainty=measured_by.uncertainty if measured_by else "",
+        freedom=measured_by.freedom if measured_by else "",
         calibrated=item.calibrated.isoformat() if item.calibrated else "",
         due=item.due.isoformat() if item.due else "",
         overdue=item.overdue,
