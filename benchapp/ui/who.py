@@ -2,9 +2,10 @@
 
 from contextlib import suppress
 from functools import partial
+from itertools import pairwise
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QFrame
+from PySide6.QtWidgets import QFrame, QWidget
 
 from benchapp.records.faults import CannotSave
 from benchapp.ui.app import App
@@ -27,7 +28,8 @@ class WhoBar(QFrame):
         self._new.returnPressed.connect(self._typed)
         self._banner = Banner()
         question = label("Who is at the bench?", "heading")
-        line = row(question, self._names, None, self._new, button("That’s me", self._typed, "primary"))
+        self._confirm = button("That’s me", self._typed, "primary")
+        line = row(question, self._names, None, self._new, self._confirm)
         self.setLayout(column(line, self._banner, margin=8))
         self.hide()
 
@@ -39,14 +41,17 @@ class WhoBar(QFrame):
             listed.setMinimumWidth(260)
             listed.setPlaceholderText("Pick your name")
             listed.setCurrentIndex(-1)
-            self._names.addWidget(listed)
-            self._names.addWidget(button("Pick", lambda: self._pick(listed.currentText())))
+            choices: list[QWidget] = [listed, button("Pick", lambda: self._pick(listed.currentText()))]
         else:
-            for name in names:
-                self._names.addWidget(button(name, partial(self._pick, name)))
+            choices = [button(name, partial(self._pick, name)) for name in names]
+        for choice in choices:
+            self._names.addWidget(choice)
+        for before, after in pairwise([self._new, *choices, self._confirm]):
+            self.setTabOrder(before, after)
+        self._banner.say("")
         self.show()
-        first = self._names.itemAt(0)
-        ((first and first.widget()) or self._new).setFocus()
+        # Of several names, the pedal or the Enter after a typed reading must not pick the first.
+        (choices[0] if len(names) == 1 else self._new).setFocus()
 
     def put_away(self) -> None:
         if self.isVisible():
@@ -54,7 +59,12 @@ class WhoBar(QFrame):
             self.hide()
 
     def _typed(self) -> None:
-        self._pick(self._new.text())
+        text = self._new.text().strip()
+        if text[:1].isalpha():
+            self._pick(text)
+        else:
+            self._banner.say("Pick or type your name first. A name begins with a letter.")
+            self._new.selectAll()
 
     def _pick(self, name: str) -> None:
         def enrol() -> None:

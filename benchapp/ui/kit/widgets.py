@@ -232,6 +232,9 @@ class Banner(QFrame):
         self.setObjectName("banner")
         self._sign = label(role="strong")
         self._text = label(wrap=True)
+        for each in buttons:
+            # A click would take the cursor, and with it the pedal and the next typed reading.
+            each.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         layout = row(self._sign, (self._text, 1), *buttons)
         layout.setContentsMargins(12, 8, 12, 8)
         self.setLayout(layout)
