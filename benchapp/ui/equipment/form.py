@@ -34,6 +34,10 @@ class Panel(QWidget):
     def begin(self) -> None:
         """It is on the screen, and can take the keyboard."""
 
+    def holds(self) -> str:
+        """What would be lost if it were closed now."""
+        return ""
+
 
 class Form(Panel):
     def __init__(

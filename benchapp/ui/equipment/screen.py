@@ -35,6 +35,7 @@ class EquipmentScreen(Screen):
         super().__init__(app)
         self._items: dict[object, Item] = {}
         self._panel: Panel | None = None
+        self._panel_tab = 0
 
         self._kinds = QTabBar()
         self._kinds.setAccessibleName("Kind of equipment")
@@ -97,6 +98,9 @@ class EquipmentScreen(Screen):
         else:
             super().escape()
 
+    def holds(self) -> str:
+        return self._panel.holds() if self._panel else ""
+
     def whereabouts(self) -> dict[str, Any]:
         item = self._items.get(self._table.key())
         return {"kind": self._category.kind, "name": item.name if item else ""}
@@ -111,8 +115,11 @@ class EquipmentScreen(Screen):
         return CATEGORIES[_KINDS[self._kinds.currentIndex()]]
 
     def _kind_chosen(self) -> None:
-        self._drop_panel()
-        self.refresh()
+        if self._drop_panel():
+            self.refresh()
+        else:
+            with QSignalBlocker(self._kinds):
+                self._kinds.setCurrentIndex(self._panel_tab)
 
     def _show_chosen(self) -> None:
         item = self._items.get(self._table.key())
@@ -137,22 +144,29 @@ class EquipmentScreen(Screen):
         self.app.go("labels", tins=[item.name for item in self._items.values() if not item.retired])
 
     def _open_panel(self, panel: Panel) -> None:
-        self._drop_panel()
-        self._panel = panel
+        if not self._drop_panel():
+            panel.deleteLater()
+            return
+        self._panel, self._panel_tab = panel, self._kinds.currentIndex()
         panel.closed.connect(self._close_panel)
         self._right.addWidget(panel, 1)
         panel.show()
         self._show_chosen()
         panel.begin()
 
-    def _drop_panel(self) -> None:
-        if self._panel:
+    def _drop_panel(self) -> bool:
+        """Whether it could go."""
+        if reason := self.holds():
+            self.app.notify(reason, "warn")
+        elif self._panel:
             self._panel.hide()
             self._panel.deleteLater()
             self._panel = None
+        return not reason
 
     def _close_panel(self, name: str = "") -> None:
-        self._drop_panel()
+        if not self._drop_panel():
+            return
         self.refresh()
         self._table.choose((self._category.kind, name_key(name)))
         self._table.setFocus()

@@ -60,6 +60,10 @@ class TinsPanel(Panel):
     def begin(self) -> None:
         self._name.setFocus()
 
+    def holds(self) -> str:
+        tare = self._tare.text().strip()
+        return tare and f"Before you go on, add the tin whose tare is {tare}, or clear that tare."
+
     def _add_one(self) -> None:
         try:
             name, tare = read(NAME, self._name.text()), self._weighing.value()

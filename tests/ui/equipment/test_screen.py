@@ -225,6 +225,26 @@ def test_tins_are_weighed_in_one_after_another(wired, balance, qtbot):
     assert rows(screen, "History")[0][1].endswith("weighed on Balance 1")
 
 
+def test_a_tare_that_is_not_saved_is_not_dropped_by_leaving(window):
+    screen = show(window, "tin")
+    press(screen, "Add tins")
+    fill(screen, {"Name": "T-1", "Tare": "21.37"})
+    kinds = find(screen, "Kind of equipment")
+    for leave in (
+        lambda: press(screen, "Done"),
+        screen.escape,
+        lambda: press(screen, "Add tins"),
+        lambda: kinds.setCurrentIndex(0),
+        lambda: window.app.go("home"),
+    ):
+        leave()
+        assert find(screen, "Tare", QLineEdit).text() == "21.37"
+        assert "whose tare is 21.37" in texts(window)
+    press(screen, "Add")
+    press(screen, "Done")
+    assert rows(screen)[0][::2] == ["T-1", "21.37 g"]
+
+
 def test_a_connected_balance_is_listed_and_checked_with_its_last_masses(wired):
     screen = show(wired, "balance")
     assert rows(screen) == [["Balance 1", "○ No certificate", "", ""]] and "4200 g" in texts(screen)
