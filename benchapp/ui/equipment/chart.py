@@ -7,7 +7,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from benchapp.records.equipment.calibrations import Point
-from benchapp.ui.kit.plot import pg, plot
+from benchapp.ui.kit.plot import pen, pg, plot
 from benchapp.ui.kit.theme import colours
 from benchapp.ui.kit.widgets import column, label
 
@@ -26,11 +26,11 @@ class ControlChart(QWidget):
         self._plot.setMinimumHeight(130)
         self._plot.setYRange(-_EDGE - 15, _EDGE + 15, padding=0)
         self._plot.getAxis("left").setTicks([[(-100, "−100"), (0, "0"), (100, "+100")]])
-        band = pg.LinearRegionItem((-100, 100), "horizontal", c.good_fill, pg.mkPen(c.good), movable=False)
+        band = pg.LinearRegionItem((-100, 100), "horizontal", c.good_fill, pen(c.good), movable=False)
         band.setZValue(-10)
         self._plot.addItem(band)
-        self._plot.addLine(y=0, pen=pg.mkPen(c.edge, style=Qt.PenStyle.DashLine))
-        self._line = self._plot.plot(pen=pg.mkPen(c.edge), antialias=True)
+        self._plot.addLine(y=0, pen=pen(c.edge, style=Qt.PenStyle.DashLine))
+        self._line = self._plot.plot(pen=pen(c.edge), antialias=True)
         self._passed = self._plot.plot(pen=None, symbol="o", symbolSize=9, symbolPen=None, symbolBrush=c.info)
         self._failed = self._plot.plot(pen=None, symbol="x", symbolSize=17, symbolPen=None, symbolBrush=c.bad)
         self._caption = label(role="small", wrap=True)

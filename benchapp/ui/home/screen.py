@@ -4,7 +4,7 @@ from datetime import date
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QGridLayout, QPushButton, QSizePolicy
+from PySide6.QtWidgets import QGridLayout, QLabel, QPushButton, QSizePolicy
 
 from benchapp.methods.method import Method
 from benchapp.methods.registry import METHODS
@@ -39,19 +39,19 @@ class HomeScreen(Screen):
         self._finished.opened.connect(lambda test_id: app.go("test", test_id=test_id))
         self._to_review = button("", partial(app.go, "tests", status=Status.FINISHED), "quiet")
         start = column(
-            label("Start a test", "heading"),
+            _heading("Start a test"),
             self._tiles(False),
-            label("Calibrate", "heading"),
+            _heading("Calibrate"),
             self._tiles(True),
             None,
-            spacing=8,
+            spacing=0,
         )
         lists = column(
-            row(label("Waiting", "heading"), None, self._counts),
+            row(_heading("Waiting"), None, self._counts),
             (self._waiting, 3),
-            row(label("Finished", "heading"), None, self._to_review),
+            row(_heading("Finished"), None, self._to_review),
             (self._finished, 2),
-            spacing=4,
+            spacing=0,
         )
         start.setContentsMargins(0, 0, 6, 0)
         self._start = scroll(start)
@@ -115,6 +115,13 @@ class HomeScreen(Screen):
         tile.setLayout(column(face))
         tile.setProperty("tall", not method.is_calibration)
         return tile
+
+
+def _heading(text: str) -> QLabel:
+    """As tall as the buttons that come and go beside it, so that the columns stay level."""
+    heading = label(text, "heading")
+    heading.setMinimumHeight(40)
+    return heading
 
 
 def _named(test: Summary) -> tuple[str, str]:

@@ -27,7 +27,7 @@ class Table(QTableWidget):
         names: Sequence[int] = (),
         empty: str = "",
     ) -> None:
-        """`stretch` is the column that takes the spare width; `empty` shows while there are no rows.
+        """`stretch` is the column with first call on spare width; `empty` shows while there are no rows.
 
         Where room is short, that column and those in `names` are wrapped, then cut short.
         """
@@ -37,6 +37,7 @@ class Table(QTableWidget):
         self._stretch = stretch
         self._yielding = (stretch, *names)
         self._widths: list[int] = []
+        self._longest = 0  # the width that would show the stretching column whole
         self.setAccessibleName(name)
         self.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
         self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
@@ -93,6 +94,7 @@ class Table(QTableWidget):
         self._widths = [
             min(max(self.sizeHintForColumn(c), heading(c)) + 2, _WIDEST) for c in range(self.columnCount())
         ]
+        self._longest = self.sizeHintForColumn(self._stretch) + 2
         self._fit()
 
     def _fit(self) -> None:
@@ -104,9 +106,13 @@ class Table(QTableWidget):
                 break
             widths = [min(width, widest) if c in self._yielding else width for c, width in enumerate(widths)]
         spare = max(room - sum(widths), 0)
-        for c, width in enumerate(widths):
-            if width:
-                self.setColumnWidth(c, width + spare * (c == self._stretch))
+        shown = [c for c, width in enumerate(widths) if width]
+        # One wide gap in the middle of a row would lose the eye between a name and its values.
+        gap = 0
+        if shown and self._stretch < shown[-1]:
+            gap = max(spare - max(self._longest - widths[self._stretch], 0), 0) // len(shown)
+        for c in shown:
+            self.setColumnWidth(c, widths[c] + gap + (spare - gap * len(shown)) * (c == self._stretch))
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)

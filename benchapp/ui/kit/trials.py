@@ -3,7 +3,7 @@
 from PySide6.QtWidgets import QWidget
 
 from benchapp.methods.model import Trials
-from benchapp.ui.kit.plot import pg, plot
+from benchapp.ui.kit.plot import pen, pg, plot
 from benchapp.ui.kit.theme import colours
 from benchapp.ui.kit.widgets import column, label
 
@@ -20,7 +20,9 @@ class TrialsPlot(QWidget):
         c, view = colours(), self._plot
         view.clear()
         low, high = float(trials.low), float(trials.high)
-        band = pg.LinearRegionItem((low, high), "horizontal", movable=False, brush=c.good_fill, pen=c.good)
+        band = pg.LinearRegionItem(
+            (low, high), "horizontal", movable=False, brush=c.good_fill, pen=pen(c.good)
+        )
         band.setZValue(-10)
         view.addItem(band)
         for trial in trials.trials:
@@ -28,7 +30,8 @@ class TrialsPlot(QWidget):
             where = [trial.number], [float(trial.density)]
             view.addItem(pg.ScatterPlotItem(*where, symbol=symbol, size=14, brush=colour, pen=None))
             if len(trials.trials) <= 5:
-                text = pg.TextItem(trial.reported, c.text, anchor=(0.5, 1.15))
+                text = pg.TextItem(trial.reported, c.text, anchor=(0.5, 1.5), fill=c.surface)
+                text.textItem.document().setDocumentMargin(0)  # its fill hides the band's edge, and no more
                 text.setPos(trial.number, float(trial.density))
                 view.addItem(text)
         values = [low, high, *(float(trial.density) for trial in trials.trials)]

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import QEvent, QObject, Signal
+from PySide6.QtCore import QEvent, QObject, Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QComboBox, QLineEdit, QWidget
 
@@ -39,8 +39,11 @@ class Editor(QWidget):
         self.field = field
         self._own_text = text
         self._supplied = False
-        self._caption = label(role="small", wrap=True)
-        self._caption.setMinimumWidth(40)
+        #: Laid out in a row above the editors, so that one which wraps leaves the boxes in line.
+        self.caption = label(role="small", wrap=True)
+        self.caption.setMinimumWidth(40)
+        self.caption.setAlignment(Qt.AlignmentFlag.AlignBottom)
+        self.caption.setContentsMargins(0, 3, 0, 0)
         self._note = label(role="small", wrap=True)
         self._note.hide()
         self.box: QLineEdit | QComboBox
@@ -56,13 +59,13 @@ class Editor(QWidget):
             self.box.textChanged.connect(self._changed)
         self.box.installEventFilter(self)
         self.setFocusProxy(self.box)
-        self.setLayout(column(self._caption, self.box, self._note, None, spacing=2))
+        self.setLayout(column(self.box, self._note, None, spacing=2))
         self.describe(field, None, "")
 
     def describe(self, field: Field, supplied: Input | None, error: str, stranger: bool = False) -> None:
         self.field = field
         unit = f" ({pretty_unit(field.unit)})" if field.unit else ""
-        self._caption.setText(f"{field.label}{unit}{_REQUIRED * field.required}")
+        self.caption.setText(f"{field.label}{unit}{_REQUIRED * field.required}")
         hint = field.default or field.hint or ("YYYY-MM-DD" if field.kind is Kind.DATE else "")
         self.box.setToolTip(field.hint)
         if isinstance(self.box, QLineEdit):
@@ -83,6 +86,11 @@ class Editor(QWidget):
         self._note.setVisible(bool(error or source))
         restyle(self._note, "tone", "bad" if error else "warn" if stranger else None)
         restyle(self.box, "wrong", bool(error))
+
+    def discard(self) -> None:
+        for part in (self.caption, self):
+            part.hide()
+            part.deleteLater()
 
     @property
     def typable(self) -> bool:

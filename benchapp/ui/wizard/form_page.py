@@ -37,7 +37,7 @@ class FormPage(QWidget):
         self._brief = Brief()
         self._grid = QGridLayout()
         self._grid.setHorizontalSpacing(12)
-        self._grid.setVerticalSpacing(4)
+        self._grid.setVerticalSpacing(2)
         self._columns = _COLUMNS
         self._headings: list[QWidget] = []
         self._checks = ChecksView(excusable=False)
@@ -64,8 +64,7 @@ class FormPage(QWidget):
     def show_form(self, form: Form, verb: str) -> None:
         self.form = None
         for editor in self.editors.values():
-            editor.hide()
-            editor.deleteLater()
+            editor.discard()
         self.form, self.editors, self._laid_out = form, {}, None
         self._judged, self._touched = set(form.texts), set()
         self.banner.say("")
@@ -216,13 +215,13 @@ class FormPage(QWidget):
             across = columns // width
             for place, field in enumerate(members):
                 self.editors[field.path] = editor = old.pop(field.path, None) or self._editor(form, field)
-                self._grid.addWidget(editor, line + place // across, place % across * width, 1, width)
-                editor.setVisible(group != MORE or self._more)
+                for at, part in enumerate((editor.caption, editor), line + place // across * 2):
+                    self._grid.addWidget(part, at, place % across * width, 1, width)
+                    part.setVisible(group != MORE or self._more)
                 tabbed.append(editor.box)
-            line += place // across + 1
+            line += (place // across + 1) * 2
         for editor in old.values():
-            editor.hide()
-            editor.deleteLater()
+            editor.discard()
         for before, after in pairwise([*tabbed, self._reason, self.go]):
             self.setTabOrder(before, after)
         self.form = form
@@ -230,7 +229,7 @@ class FormPage(QWidget):
     def _heading(self, group: str) -> QWidget:
         if group != MORE:
             heading = label(group, "strong")
-            heading.setContentsMargins(0, 8 * bool(self._headings), 0, 0)
+            heading.setContentsMargins(0, 10 * bool(self._headings), 0, 0)
             return heading
         return button(f"{'▾' if self._more else '▸'} {group}", self._toggle_more, "quiet")
 

@@ -1,5 +1,7 @@
 """The wizard's list of a test's steps and their values."""
 
+from PySide6.QtCore import Qt
+
 from benchapp.methods.model import Step
 from benchapp.records import wording
 from benchapp.records.model import StoredTest
@@ -30,4 +32,7 @@ class StepList(Table):
             (OUTCOME, (("Results", "good" if finished else "info" if current == OUTCOME else "muted"), ""))
         )
         self.fill(rows)
+        for row in range(len(rows)):
+            if cell := self.item(row, 1):
+                cell.setTextAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         self.choose(current)

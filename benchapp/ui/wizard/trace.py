@@ -6,7 +6,7 @@ import numpy as np
 from PySide6.QtWidgets import QGraphicsRectItem, QSizePolicy, QWidget
 
 from benchapp.capture.model import Band, Sample
-from benchapp.ui.kit.plot import pg, plot
+from benchapp.ui.kit.plot import pen, pg, plot
 from benchapp.ui.kit.theme import colours
 from benchapp.ui.kit.widgets import column
 
@@ -25,12 +25,11 @@ class Trace(QWidget):
         self._plot.getPlotItem().setContentsMargins(0, 10, 0, 0)  # room for the top tick's label
         self._plot.getAxis("bottom").setTicks([[(-8, "8 s ago"), (-4, "4 s ago"), (0, "now")]])
         self._plot.getAxis("left").setWidth(62)
-        self._plot.getAxis("left").setTickDensity(0.6)
         # pyqtgraph's own region item costs as much to paint as all the rest of the plot.
         self._band = QGraphicsRectItem()
         self._band.setBrush(pg.mkBrush(c.good_fill))
-        self._band.setPen(pg.mkPen(c.good))
-        self._curve = pg.PlotCurveItem(pen=pg.mkPen(c.info, width=2), skipFiniteCheck=True)
+        self._band.setPen(pen(c.good))
+        self._curve = pg.PlotCurveItem(pen=pen(c.info, 2), skipFiniteCheck=True)
         self._plot.addItem(self._band, ignoreBounds=True)
         self._plot.addItem(self._curve, ignoreBounds=True)
         self._view = (0.0, 0.0)
