@@ -1,13 +1,16 @@
 """Signing, amending, voiding, and choosing between two benches' readings."""
 
 from dataclasses import replace
+from decimal import Decimal
 from functools import partial
 
 from PySide6.QtWidgets import QFrame, QWidget
 
+from benchapp.bench.settings import MEASURES
+from benchapp.errors import Refused
 from benchapp.methods import registry
-from benchapp.methods.model import Field, Kind, Outcome
-from benchapp.methods.quantity import parse, pretty_unit, written
+from benchapp.methods.model import Field, Input, Kind, Outcome
+from benchapp.methods.quantity import convert, parse, pretty_unit, written
 from benchapp.records import wording
 from benchapp.records.log import name_key
 from benchapp.records.model import Observation, Status, StoredReading, StoredTest
@@ -48,7 +51,7 @@ class Signing(Action):
         if not reviewers:
             self.app.go("settings", page="people", aside=True)
             self.app.notify(
-                "The lab has no reviewer yet. Add one here, then press Escape to go back and sign."
+                "Signing needs a reviewer. Add the person and press Make reviewer; Escape then goes back."
             )
             return
         self._reviewer.clear()
@@ -86,11 +89,12 @@ class Amending(Action):
         self._reason = line_edit("Reason for amending")
         super().__init__(app, "Save amendment", self._field, self._value, self._reason)
         self._fields: dict[str, Field] = {}
+        self._questioned: Observation | None = None
         self._field.currentIndexChanged.connect(self._describe)
 
     def begin(self, test: StoredTest) -> None:
         super().begin(test)
-        self._fields = amendable(test)
+        self._fields, self._questioned = amendable(test), None
         self.ask("")
         self._field.clear()
         for field in self._fields.values():
@@ -107,8 +111,22 @@ class Amending(Action):
         old = self.test.inputs.get(field.path)
         if given and old and written(given) == written(old):
             given = old  # typed again, it would only lose its instrument
-        change = [Observation(field.path, given)]
-        self.app.bench.records.amend(self.test.id, change, self.app.bench.operator, self._reason.text())
+        change, bench = Observation(field.path, given), self.app.bench
+        doubt = self._doubt(field.path, given) if given and given != old else ""
+        if doubt and change != self._questioned:
+            self._questioned = change
+            raise Refused(f"{doubt} Save again to keep {wording.shown(given)}.")
+        bench.records.amend(self.test.id, [change], bench.operator, self._reason.text())
+
+    def _doubt(self, path: str, given: Input) -> str:
+        """What the wizard would ask of this value. An impossible one is left for the record to refuse."""
+        test = self.test
+        after = registry.evaluate(test.method, {**test.inputs, path: given}, test.limits, uncertainty=False)
+        step = after.step(path)
+        if after.problems or not (step and step.measure and step.measure.likely):
+            return ""
+        unit, likely = MEASURES[step.measure.instrument][1], step.measure.likely
+        return "" if convert(Decimal(given.value), given.unit or unit, unit) in likely else likely.otherwise
 
     def _chosen(self) -> Field:
         """A bare number is in the unit of the value that it corrects."""

@@ -17,6 +17,21 @@ from benchapp.ui.kit.theme import colours
 from benchapp.ui.kit.widgets import button, card, column, label, row, scroll
 
 _CONTROLS = {0x02: "<STX>", 0x03: "<ETX>", 0x09: "<TAB>", 0x0A: "<LF>", 0x0D: "<CR>", 0x20: "·"}
+_TAKEN = {
+    "approach": "Once the balance had settled",
+    "swing": "Once the swing under water had died down",
+    "hold": "Once the jaws were still",
+    "levelled": "Once the temperature had levelled off",
+    "keyed": "At the instrument's own key",
+    "by hand": "By hand, before it had settled",
+}
+_SETTINGS = {
+    "confirmed": "Confirmed",
+    "hold": "Steady for",
+    "band": "Within",
+    "flag": "Its own mark",
+    "zero": "Zero before",
+}
 
 
 def frame(raw: bytes) -> str:
@@ -75,7 +90,7 @@ class Readings(QWidget):
             facts["Raw frame"] = frame(evidence.raw) if evidence else ""
             facts |= _equipment(given.equipment) if given and given.equipment else {}
             if evidence:
-                facts["Rule"] = _rule(evidence)
+                facts |= _how_taken(evidence)
                 self._draw(evidence, given.unit if given else None)
         facts |= {"By": f"{event.operator}, at {event.bench}", "At": f"{event.time:%Y-%m-%d %H:%M:%S} UTC"}
         self._facts.fill(facts, exact=["Raw frame"])
@@ -83,7 +98,7 @@ class Readings(QWidget):
     def _draw(self, evidence: Evidence, unit: str | None) -> None:
         if len(evidence.trace) < 2:
             return
-        from benchapp.ui.kit.plot import pg, plot
+        from benchapp.ui.kit.plot import pen, plot
 
         if not self._plot:
             self._plot = plot("Settling trace", bottom="Seconds before the reading was taken")
@@ -92,7 +107,7 @@ class Readings(QWidget):
         seconds, values = [s[0] for s in evidence.trace], [float(s[1]) for s in evidence.trace]
         self._plot.clear()
         self._plot.setLabel("left", pretty_unit(unit), color=colours().muted)
-        self._plot.plot(seconds, values, pen=pg.mkPen(colours().info, width=2))
+        self._plot.plot(seconds, values, pen=pen(colours().info, 2))
         self._plot.plot(seconds[-1:], values[-1:], symbol="o", symbolBrush=colours().good, symbolPen=None)
         self._plot.setYRange(*_window(evidence, values))
         self._plot.show()
@@ -105,11 +120,15 @@ def _window(evidence: Evidence, values: list[float]) -> tuple[float, float]:
     return min(near) - 3 * step, max(near) + 3 * step
 
 
-def _rule(evidence: Evidence) -> str:
-    settings = [
-        f"{name.replace('_', ' ')}: {value}" for name, value in evidence.rule.items() if name != "rule"
-    ]
-    return "\n".join(filter(None, [evidence.rule.get("rule"), *settings]))
+def _how_taken(evidence: Evidence) -> dict[str, str]:
+    """In the lab's words first. The rule's stored name and its other settings follow, for an auditor."""
+    rest = dict(evidence.rule)
+    rule = rest.pop("rule", "")
+    facts = {"Taken": _TAKEN.get(rule.rstrip("0123456789 "), "")}
+    facts |= {caption: rest.pop(name, "") for name, caption in _SETTINGS.items()}
+    facts["Within"] = facts["Within"].replace(" d", " display steps")
+    settings = (f"{name.replace('_', ' ')}: {value}" for name, value in rest.items())
+    return facts | {"Rule": "\n".join(filter(None, [rule, *settings]))}
 
 
 def _equipment(item: Equipment) -> dict[str, str]:

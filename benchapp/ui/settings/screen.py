@@ -42,6 +42,9 @@ class SettingsScreen(Screen):
         if arguments.get("page") in _PAGES:
             self._tabs.setCurrentIndex(list(_PAGES).index(arguments["page"]))
         self.page.enter()
+        if arguments.get("aside"):  # sent here to do one thing, so the cursor begins on the page
+            self._tabs.tabBar().setFocus()
+            self.focusNextChild()
 
     def whereabouts(self) -> dict[str, Any]:
         return {"page": list(_PAGES)[self._tabs.currentIndex()]}

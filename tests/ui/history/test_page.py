@@ -101,6 +101,31 @@ def test_an_amendment_is_in_the_old_unit_and_cannot_be_impossible(window, record
     assert records.test(test_id).evaluation.results["min_density"].value == "1.570"
 
 
+def test_an_unlikely_amendment_is_questioned_as_the_wizard_would(window, records):
+    page = show(window, test_id := store(records, MOLD))
+    open_tab(page, "Readings and history")
+    click_row(page, "History", "3612 g")
+    press(page, "Amend this")
+    type_in(page, "Reason for amending", "misread")
+    for slip in ("361", "362"):
+        type_in(page, "New value", slip)
+        press(page, "Save amendment")
+        assert f"Save again to keep {slip} g" in texts(page)
+        assert records.test(test_id).inputs["mold_mass"].value == "3612"
+    press(page, "Save amendment")
+    assert records.test(test_id).inputs["mold_mass"].value == "362"
+
+
+def test_how_a_reading_was_taken_is_said_in_the_labs_words(wired, rig):
+    wired.start_wax()
+    wired.weigh(rig.instruments["Balance 1"], "412.60")
+    page = show(wired.window, wired.test.id)
+    open_tab(page, "Readings and history")
+    click_row(page, "History", "412.60 g")
+    for part in ("Once the balance had settled", "±1.5 display steps", "approach 1"):
+        assert part in texts(page)
+
+
 def test_voiding_needs_a_reason_and_escape_only_closes_the_form(window, records):
     page = show(window, test_id := store(records, MOLD))
     press(page, "Void")

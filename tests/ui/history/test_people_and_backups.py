@@ -1,7 +1,7 @@
 from PySide6.QtWidgets import QFileDialog
 
 from tests.records.lab import MOLD, REVIEWER, WAX, spoil, store, tamper
-from tests.ui.helpers import press, texts
+from tests.ui.helpers import find, press, texts
 from tests.ui.history.looking import click_row, rows, type_in
 
 
@@ -12,7 +12,8 @@ def wait_for(qtbot, window, words):
 def test_the_first_reviewer_needs_nobody_and_the_second_needs_the_first(window, records):
     window.app.go("test", test_id=store(records, MOLD))
     press(window, "Sign")
-    assert "no reviewer yet" in texts(window)
+    assert "Signing needs a reviewer" in texts(window)
+    assert window.focusWidget() is find(window, "Name")
     page = window.screen_now
     type_in(page, "Name", REVIEWER.name, enter=True)
     press(page, "Make reviewer")
