@@ -47,6 +47,9 @@ def true_value(test: StoredTest, step: Step, *, varied: bool) -> Decimal:
         value *= measure.expected / there
     elif step.key.endswith((".wet", ".tare")) or (step.key == "moist_mass" and "submerged_mass" in inputs):
         value *= Decimal(random.Random(test.id + step.key).uniform(0.8, 1.2))
+    elif step.key.startswith("trials.") or step.key.endswith(("moist_mass", "tare_mass")):
+        # One factor for the whole test, so that its trials agree as those of the sample sheet do.
+        value *= Decimal(random.Random(test.id).uniform(0.98, 1.02))
     return value if measure.likely is None or value in measure.likely else _plausible(measure)
 
 

@@ -15,6 +15,7 @@ from drivers.simulated.gauges import SimulatedCaliper, SimulatedThermometer
 from drivers.simulated.instrument import SimulatedInstrument
 
 BASKET_GRAMS = 48.3
+_SERIALS = {"Balance 1": "SIM-B1", "Balance 2": "SIM-B2", "Caliper": "SIM-C1", "Thermometer": "SIM-T1"}
 
 
 class Rig:
@@ -28,6 +29,8 @@ class Rig:
             "Caliper": SimulatedCaliper("mitutoyo", pty=pty, **options),
             "Thermometer": SimulatedThermometer("fluke-1502", celsius=20.8, pty=pty, **options),
         }
+        for name, instrument in self.instruments.items():
+            instrument.serial_number = _SERIALS[name]
 
     def tables(self) -> list[dict[str, object]]:
         tables = []
@@ -61,11 +64,13 @@ class Rig:
 
 
 def stock(bench: Bench) -> None:
-    """Give a new demo bench a mold, a wax lot and some tins to pick from."""
+    """Give a new demo bench its instruments' serial numbers, a mold, a wax lot and some tins."""
     if bench.register.offers("tin"):
         return
     change, by, today = bench.register.change, "Demo", date.today()
     with bench.records.atomic():
+        for instrument in bench.instruments:
+            change.edit(instrument.kind, instrument.name, {"serial": Input(_SERIALS[instrument.name])}, by)
         change.edit("mold", "Demo mold", {"nominal_volume": Input("2830", "cm3")}, by)
         change.certify(
             "mold", "Demo mold", Certificate(today, "Simulated", {"volume": Input("2834", "cm3")}), by
