@@ -103,7 +103,7 @@ class Form:
         if review.errors:
             raise Refused(next(iter(review.errors.values())))
         if review.lacking:
-            raise Refused(f"Fill in: {', '.join(field.label for field in review.lacking)}.")
+            raise Refused(f"Fill in: {', '.join(self._wanted(field, review) for field in review.lacking)}.")
         records, operator = self.bench.records, self.bench.operator
         with records.atomic():
             if self.test:
@@ -115,6 +115,13 @@ class Form:
             if self.key == SETUP:
                 self._bequeath(review)
         return test_id
+
+    def _wanted(self, lacking: Field, review: Review) -> str:
+        for field in review.step.fields:
+            supplies = field.pick and lacking.path in field.pick.supplies and field.path not in review.inputs
+            if supplies and self.offers(field):
+                return f"{lacking.label} (or pick the {field.label.lower()})"
+        return lacking.label
 
     def _changes(self, review: Review) -> list[Observation]:
         inputs = dict(review.inputs)

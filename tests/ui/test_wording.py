@@ -2,6 +2,7 @@
 
 import pytest
 
+from benchapp.demo.rig import stock
 from benchapp.ui.kit.words import without_paths
 from tests.ui.helpers import find, press, texts
 
@@ -36,6 +37,14 @@ def test_a_refusal_on_a_form_names_no_path(typing):
     typing.start_wax(wax_density="2.5")
     assert "Wax density cannot be 2.5" in texts(typing.window)
     assert "wax_density" not in texts(typing.window)
+
+
+def test_a_lacking_value_that_the_register_could_give_says_so(typing):
+    typing.start_wax(wax_density="")
+    assert "Fill in: Wax density." in texts(typing.window)
+    stock(typing.window.app.bench)
+    typing.start_wax(wax_density="")
+    assert "Fill in: Wax density (or pick the wax lot)." in texts(typing.window)
 
 
 def test_a_users_own_brackets_are_kept():
