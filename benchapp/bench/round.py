@@ -1,13 +1,16 @@
 """Working through a batch: whose turn it is, and whether a mass looks like another specimen's."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from decimal import Decimal
 from statistics import median
 
 from benchapp.bench.batches import Batch
 from benchapp.bench.forms import awaits_set_up
+from benchapp.bench.instrument import Instrument
+from benchapp.capture.model import Previous
 from benchapp.methods.model import Step
 from benchapp.methods.quantity import convert
+from benchapp.records.log import name_key
 from benchapp.records.model import Status, StoredTest
 from benchapp.records.store import Records
 
@@ -63,13 +66,9 @@ class Round:
 
     def doubt(self, test: StoredTest, key: str, grams: Decimal) -> str:
         """A question, if this mass fits another specimen of the batch better than the one in hand."""
-        weighed = {
-            i: mass
-            for i, each in self.tests.items()
-            if i != test.id and (mass := _mass(each, key)) is not None
-        }
+        weighed = self._weighed(test, key)
         for other, mass in weighed.items():
-            if abs(grams - mass) <= abs(mass) * _SAME:
+            if abs(grams - mass) <= abs(mass) * _SAME and not _alike(test, self.tests[other], key):
                 return self._question(test, f"That is what {self.name(self.tests[other])} weighed.")
         guesses = {i: guess for i, each in self.tests.items() if (guess := _expected(each, key))}
         if test.id not in guesses:
@@ -83,13 +82,54 @@ class Round:
             return self._question(test, f"That mass fits {self.name(self.tests[best])} better.")
         return ""
 
+    def allow_repeat(self, test: StoredTest, key: str, instruments: Iterable[Instrument]) -> None:
+        """A load that should weigh what the last one did may go straight back on, once it was lifted."""
+        due = [mass for i, mass in self._weighed(test, key).items() if _alike(test, self.tests[i], key)]
+        for instrument in instruments:
+            last = instrument.previous
+            if instrument.kind == "balance" and last and last.seconds is not None and last.value in due:
+                # As if it had been taken long ago: it must still come off, but its return is no surprise.
+                instrument.previous = Previous(last.value)
+                while instrument.recent and instrument.recent[0].seconds <= last.seconds:
+                    instrument.recent.popleft()
+
+    def _weighed(self, test: StoredTest, key: str) -> dict[str, Decimal]:
+        """What the other specimens weighed at this step."""
+        masses = {i: _mass(each, key) for i, each in self.tests.items() if i != test.id}
+        return {i: mass for i, mass in masses.items() if mass is not None}
+
     def _question(self, test: StoredTest, finding: str) -> str:
         return f"{finding} Confirm only if this is {self.name(test)}."
 
 
+def _alike(test: StoredTest, other: StoredTest, key: str) -> bool:
+    """Whether both should weigh the same here: the method sets the mass, or it is that of a shared item."""
+    step = test.evaluation.step(key)
+    span = step.measure.likely if step and step.measure else None
+    if span and span.low and span.high and not _expected(test, key) and _is_narrow(span.low, span.high):
+        return True
+    item = _item(test, key)
+    return bool(item) and item == _item(other, key)
+
+
+def _is_narrow(low: Decimal, high: Decimal) -> bool:
+    return high - low <= high * _NEAR_ENOUGH
+
+
+def _item(test: StoredTest, key: str) -> list[str]:
+    """What tells the apparatus that this step weighs: its name, or else its other values, as its volume."""
+    for step in test.evaluation.steps:
+        for field in step.fields:
+            if field.pick and key in field.pick.supplies:
+                paths = [field.path] if field.path in test.inputs else field.pick.supplies
+                return [name_key(test.inputs[p].value) for p in paths if p != key and p in test.inputs]
+    return []
+
+
 def _mass(test: StoredTest, key: str) -> Decimal | None:
-    given = test.inputs.get(key)
-    return convert(Decimal(given.value), given.unit or "g", "g") if given else None
+    step, given = test.evaluation.step(key), test.inputs.get(key)
+    weighing = step and step.measure and step.measure.instrument == "balance"
+    return convert(Decimal(given.value), given.unit or "g", "g") if given and weighing else None
 
 
 def _expected(test: StoredTest, key: str) -> Decimal | None:

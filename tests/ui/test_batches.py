@@ -1,8 +1,12 @@
+import pytest
 from PySide6.QtCore import Qt
 
 from benchapp.methods.model import Input
 from benchapp.records.model import Observation
 from tests.ui.helpers import find, press, texts, visible
+
+FUNNEL = "Minimum density by funnel or scoop"
+MOLD = {"mold_volume": "2826"}
 
 
 def make_batch(hands, samples):
@@ -10,6 +14,16 @@ def make_batch(hands, samples):
     press(hands.window, "New batch")
     for sample in samples:
         hands.fill(project="24-117", sample=sample, wax_density="0.9012")
+        press(hands.window, "Add to the batch")
+    press(hands.window, "Begin the batch")
+
+
+def batch_of(hands, title, *set_ups):
+    hands.window.app.go("batches")
+    find(hands.window, "Method").setCurrentText(title)
+    press(hands.window, "New batch")
+    for sample, set_up in zip("AB", set_ups, strict=True):
+        hands.fill(sample=sample, **set_up)
         press(hands.window, "Add to the batch")
     press(hands.window, "Begin the batch")
 
@@ -100,3 +114,42 @@ def test_putting_a_batch_away_keeps_its_tests(typing):
     assert "Its tests are untouched" in texts(typing.window)
     assert not [each for each in visible(typing.window) if each.accessibleName() == "Specimens of the batch"]
     assert typing.window.app.bench.records.counts()["unfinished"] == 2
+
+
+@pytest.mark.parametrize(
+    ("title", "first", "second", "grams", "questioned"),
+    [
+        (FUNNEL, MOLD, MOLD, "3612", False),
+        (FUNNEL, {"mold": "M-1", **MOLD}, {"mold": "m-1"}, "3612", False),
+        (FUNNEL, {"mold": "M-1", **MOLD}, {"mold": "M-2"}, "3612", True),
+        (FUNNEL, MOLD, {"mold_volume": "2834"}, "3612", True),
+        ("Minimum density by inverted 2000 mL cylinder", {}, {}, "1000.0", False),
+        ("Water content", {}, {}, "21.37", True),
+        ("Water content", {"tins__1__name": "T1"}, {"tins__1__name": "T2"}, "21.37", True),
+    ],
+)
+def test_equal_masses_are_questioned_unless_they_should_be_equal(
+    typing, title, first, second, grams, questioned
+):
+    batch_of(typing, title, first, second)
+    key = typing.wizard.key
+    typing.keys(grams)
+    while place(typing)[0] == "A":  # the cylinder's volumes are read while the sand is in hand
+        typing.keys("680")
+    assert place(typing) == ("B", key)
+    typing.keys(grams)
+    assert ("That is what No. 1  A weighed" in texts(typing.window)) is questioned
+    assert (place(typing) == ("B", key)) is questioned
+
+
+def test_a_shared_mold_goes_straight_back_on_but_a_filling_does_not(wired, rig):
+    balance = rig.instruments["Balance 2"]
+    batch_of(wired, FUNNEL, MOLD, MOLD)
+    wired.weigh(balance, "3612")
+    wired.see("Empty the pan")
+    assert place(wired) == ("B", "mold_mass")
+    wired.weigh(balance, "3612")
+    wired.weigh(balance, "8051")
+    wired.lay_on(balance, "8051")
+    wired.see("Question")
+    assert "trials.1" not in wired.test.inputs
