@@ -8,7 +8,7 @@ import click
 
 from benchapp.bench.folder import BenchFolder
 from benchapp.cli.output import emit, json_option, say
-from benchapp.cli.window import has_display
+from benchapp.cli.window import has_display, need_qt_libraries
 from benchapp.errors import BenchError, Refused
 
 if TYPE_CHECKING:
@@ -40,6 +40,7 @@ def command(folder: BenchFolder, autoplay: str | None, screenshots: Path | None,
         method = method or _FIRST_METHOD
         say(f"There is no display, so a scripted operator runs {method} offscreen.")
         os.environ["QT_QPA_PLATFORM"] = "offscreen"
+    need_qt_libraries()
     if screenshots:
         _make(screenshots, method)
     if method:

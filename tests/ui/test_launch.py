@@ -1,6 +1,7 @@
 """What can go wrong around the window: a second one, a damaged file, an error that nobody foresaw."""
 
 import os
+import re
 import subprocess
 import sys
 
@@ -71,3 +72,13 @@ def test_with_no_display_the_window_says_so():
     bare = {k: v for k, v in os.environ.items() if k not in ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")}
     ran = benchapp(env=bare)
     assert ran.returncode == 1 and "no display" in ran.stderr
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux lacks Qt's libraries")
+@pytest.mark.parametrize(("library", "command"), [("libEGL.so.1", ["demo"]), ("libxcb-icccm.so.4", [])])
+def test_a_system_library_that_will_not_load_gets_a_sentence(home, tmp_path, library, command):
+    (tmp_path / library).touch()
+    spoilt = {"LD_LIBRARY_PATH": str(tmp_path), "QT_QPA_PLATFORM": "xcb", "DISPLAY": str(tmp_path / "none:0")}
+    result = benchapp(*command, env=os.environ | spoilt)
+    assert (result.returncode, "Traceback" in result.stderr) == (1, False)
+    assert re.search(r"needs a system library that cannot be loaded \(.*lib\S+\.so", result.stderr)
