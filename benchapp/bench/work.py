@@ -7,6 +7,7 @@ from datetime import date
 from decimal import Decimal
 
 from benchapp.bench.bench import Bench
+from benchapp.bench.evidence import evidence_of
 from benchapp.bench.instrument import Instrument
 from benchapp.bench.lineup import Lineup
 from benchapp.bench.settings import MEASURES
@@ -17,7 +18,7 @@ from benchapp.methods.model import Equipment, Input, Step
 from benchapp.methods.quantity import convert, parse
 from benchapp.records import wording
 from benchapp.records.faults import ReasonNeeded
-from benchapp.records.model import Evidence, Observation
+from benchapp.records.model import Observation
 from drivers.events import Event
 from drivers.reading import Reading
 
@@ -63,17 +64,8 @@ class Work:
         assert step.measure and isinstance(event, Event) and isinstance(event.what, Reading)
         instrument.gave(capture.sample, step.measure.in_water)
         unit = event.what.unit or instrument.unit
-        rule = {"rule": capture.rule, **capture.settings}
-        if taken.confirmed:
-            rule["confirmed"] = f"{capture.confirmed} {taken.confirmed}".strip()
-        trace = tuple(
-            (round(s.seconds - capture.sample.seconds, 3), s.payload.what.digits, s.stable)
-            for s in capture.trace
-            if isinstance(s.payload, Event) and isinstance(s.payload.what, Reading)
-            if (s.payload.what.unit or unit) == unit
-        )
         given = Input(event.what.digits, unit, self._equipment(instrument))
-        return Observation(step.key, given, Evidence(event.what.raw, trace, rule, capture.by_hand))
+        return Observation(step.key, given, evidence_of(capture, unit, taken.confirmed))
 
     def typed(self, step: Step, text: str) -> tuple[Observation, Decimal]:
         """What was typed for a step, and its size in g, mm or C. Refuses what cannot be."""

@@ -32,14 +32,18 @@ def from_observation(observation: Observation, reason: str = "") -> Data:
             data["later"] = given.later
         if given.equipment:
             data["equipment"] = {key: value for key in _EQUIPMENT if (value := getattr(given.equipment, key))}
-    if evidence := observation.evidence:
-        data["evidence"] = {
-            "raw": evidence.raw.decode("latin-1"),  # one character for each byte
-            "trace": [list(sample) for sample in evidence.trace],
-            "rule": dict(evidence.rule),
-            "by_hand": evidence.by_hand,
-        }
+    if observation.evidence:
+        data["evidence"] = from_evidence(observation.evidence)
     return {**data, "reason": reason} if reason else data
+
+
+def from_evidence(evidence: Evidence) -> Data:
+    return {
+        "raw": evidence.raw.decode("latin-1"),  # one character for each byte
+        "trace": [list(sample) for sample in evidence.trace],
+        "rule": dict(evidence.rule),
+        "by_hand": evidence.by_hand,
+    }
 
 
 def to_observation(data: Mapping[str, Any]) -> Observation:

@@ -11,6 +11,7 @@ from benchapp.records.model import Event, Status, StoredReading, StoredTest
 ALTERED = "This test's record was altered outside benchapp. Verify the records before you rely on it."
 
 _INSTRUMENTS = ("balance", "caliper", "thermometer")
+_CONTROLS = {0x02: "<STX>", 0x03: "<ETX>", 0x09: "<TAB>", 0x0A: "<LF>", 0x0D: "<CR>", 0x20: "·"}
 #: The choices whose stored names do not explain themselves.
 _CHOICES = {
     "si": "SI",
@@ -82,6 +83,11 @@ def value(method: str, reading: StoredReading) -> str:
     """As the form shows it. Only a choice is reworded: a sample may well be called "us"."""
     given, field = reading.observation.input, _field(method, reading.observation.path)
     return choice(given.value) if given and field and field.kind is Kind.CHOICE else shown(given)
+
+
+def frame(raw: bytes) -> str:
+    """Every byte visible: a space is a dot."""
+    return "".join(_CONTROLS.get(byte) or (chr(byte) if 32 < byte < 127 else f"<{byte:02X}>") for byte in raw)
 
 
 def source(reading: StoredReading) -> str:

@@ -7,9 +7,11 @@ from datetime import date
 from benchapp.errors import Refused
 from benchapp.methods.model import Field, Input, Kind, Span
 from benchapp.methods.quantity import LEAST, number_of
+from benchapp.records.codec import from_evidence
 from benchapp.records.equipment.log import Typed, from_certificate, from_input, to_input
 from benchapp.records.equipment.model import CHECK_DAYS, HELD, MONTHS, RETIRED, Certificate, Item, category
 from benchapp.records.log import Entry, name_key, tidy
+from benchapp.records.model import Evidence
 from benchapp.records.store import Records
 
 LONGEST_NAME = 60
@@ -32,23 +34,28 @@ class Changes:
         self._records = records
         self._find = find
 
-    def add(self, kind: str, name: str, details: Values, operator: str) -> None:
+    def add(self, kind: str, name: str, details: Values, operator: str, sent: Evidence | None = None) -> None:
         with self._records.atomic():
             if item := self._find(kind, name):
                 retired = ", retired" if item.retired else ""
                 raise Refused(f"{item.name} is in the register already{retired}. Give this one another name.")
             self._append(kind, name, "added", {}, operator)
-            self.edit(kind, name, details, operator)
+            self.edit(kind, name, details, operator, sent)
 
-    def edit(self, kind: str, name: str, details: Values, operator: str) -> None:
-        """Set the details that are named. None clears one, and a value that stands already is passed over."""
+    def edit(
+        self, kind: str, name: str, details: Values, operator: str, sent: Evidence | None = None
+    ) -> None:
+        """Set the details that are named. None clears one, and a value that stands already is passed over.
+
+        `sent` is the evidence for a detail that an instrument gave.
+        """
         fields = _checked(category(kind).details, details)
         with self._records.atomic():
             item, typed = self._find(kind, name), self._typed(kind, name)
             for field in fields:
                 disputed = typed.heads(field) and not typed.agreed(field)
                 if disputed or details[field.path] != (item.values.get(field.path) if item else None):
-                    self._set(kind, name, field, details[field.path], operator)
+                    self._set(kind, name, field, details[field.path], operator, sent=sent)
 
     def retire(self, kind: str, name: str, reason: str, operator: str) -> None:
         self._set(kind, name, RETIRED, Input(_reason(reason)), operator)
@@ -117,9 +124,18 @@ class Changes:
         return Typed(self._records.log.of(subject_of(kind, name)))
 
     def _set(
-        self, kind: str, name: str, field: Field, given: Input | None, operator: str, reason: str = ""
+        self,
+        kind: str,
+        name: str,
+        field: Field,
+        given: Input | None,
+        operator: str,
+        reason: str = "",
+        sent: Evidence | None = None,
     ) -> None:
         data = {"field": field.path, **from_input(given), "reason": reason}
+        if sent and given and given.equipment:
+            data["evidence"] = from_evidence(sent)
         with self._records.atomic():
             self._append(kind, name, "detail", data, operator, self._typed(kind, name).heads(field))
 

@@ -122,7 +122,7 @@ def _outcomes(facts: Facts, today: date, needed: bool) -> Iterator[Finding]:
     if needed and not facts.last:
         yield State.UNCALIBRATED, "has never been calibrated. Calibrate it before it is used."
     elif facts.category.instrument and not facts.last:
-        yield State.UNRECORDED, "has no calibration on record. Enter its certificate, and it will be timed."
+        yield State.UNRECORDED, "has no calibration on record. Enter its certificate to get a due date."
 
 
 def _dates(facts: Facts, due: date | None, check_days: int | None, today: date) -> Iterator[Finding]:

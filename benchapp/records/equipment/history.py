@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from benchapp.records.equipment.log import day_of, describe, shown, to_calibration, to_input
 from benchapp.records.equipment.model import HELD, RETIRED, Category, Happening
 from benchapp.records.log import Entry, standing
+from benchapp.records.wording import frame
 
 
 def happenings(category: Category, entries: Sequence[Entry]) -> list[Happening]:
@@ -44,4 +45,6 @@ def _words(category: Category, entry: Entry, entries: Sequence[Entry]) -> tuple[
     before = [shown(to_input(old.content)) for old in entries if old.id in entry.supersedes.split()]
     was = " or ".join(old or "blank" for old in before)
     source = f", weighed on {data['instrument']}" if "instrument" in data else ""
+    if sent := data.get("evidence"):
+        source += f", which sent {frame(sent['raw'].encode('latin-1'))}"
     return field.label, (new or "blank") + source + (f" (was {was})" if was else "")

@@ -10,6 +10,7 @@ from benchapp.methods.quantity import parse
 from benchapp.records.equipment.model import TARE
 from benchapp.records.equipment.register import Register
 from benchapp.records.log import name_key, tidy
+from benchapp.records.model import Evidence
 from benchapp.records.store import Records
 
 MOST = 1000
@@ -44,7 +45,9 @@ def read_list(text: str) -> Tins:
     return dict(tins.values())
 
 
-def add(records: Records, tins: Tins, operator: str, *, replace: bool = False) -> None:
+def add(
+    records: Records, tins: Tins, operator: str, *, replace: bool = False, sent: Evidence | None = None
+) -> None:
     """All or none. With `replace`, a tin that is on record takes its new tare, if it has one."""
     if not tins:
         raise Refused("Give at least one tin's name.")
@@ -53,9 +56,9 @@ def add(records: Records, tins: Tins, operator: str, *, replace: bool = False) -
         for name, tare in tins.items():
             known = register.item("tin", name, date.today())
             if not (replace and known and not known.retired):
-                register.change.add("tin", name, {TARE.path: tare}, operator)
+                register.change.add("tin", name, {TARE.path: tare}, operator, sent)
             elif tare:
-                register.change.edit("tin", name, {TARE.path: tare}, operator)
+                register.change.edit("tin", name, {TARE.path: tare}, operator, sent)
 
 
 def _read_line(line: str) -> Iterator[tuple[str, Input | None]]:

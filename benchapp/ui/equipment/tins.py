@@ -98,7 +98,8 @@ class TinsPanel(Panel):
     def _add(self, tins: Tins) -> bool:
         bench, again = self._app.bench, self._replace.isChecked()
         saved = self._app.need_operator() and self._app.write(
-            lambda: add(bench.records, tins, bench.operator, replace=again), self._banner
+            lambda: add(bench.records, tins, bench.operator, replace=again, sent=self._weighing.evidence),
+            self._banner,
         )
         if saved:
             self._added = list(dict.fromkeys([*self._added, *tins]))

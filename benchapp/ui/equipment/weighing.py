@@ -6,12 +6,14 @@ from typing import cast
 
 from PySide6.QtWidgets import QLineEdit, QWidget
 
+from benchapp.bench.evidence import evidence_of
 from benchapp.bench.instrument import Instrument
 from benchapp.capture.model import Sample, Status
 from benchapp.capture.placings import Placings
 from benchapp.methods.model import Equipment, Input, Measure
 from benchapp.records.equipment.log import shown
 from benchapp.records.equipment.model import TARE
+from benchapp.records.model import Evidence
 from benchapp.ui.app import App
 from benchapp.ui.equipment.form import read
 from benchapp.ui.kit.widgets import column, combo, label, row
@@ -27,6 +29,8 @@ class Weighing(QWidget):
         self._app, self._editor = app, editor
         self._placings: Placings | None = None
         self._taken: Input | None = None
+        #: What the balance sent for the last tare that it filled in.
+        self.evidence: Evidence | None = None
         self._advice = ""
         register = app.bench.register
         names = [each.name for each in app.bench.instruments if each.kind == "balance"]
@@ -71,6 +75,8 @@ class Weighing(QWidget):
             status = self._placings.feed(instrument.sample)
             self._live.setText(shown(_input(instrument, instrument.sample)))
             self._follow(instrument, status)
+            if self._placings.moved:
+                self._app.notify(self._placings.moved, "warn")
 
     def _follow(self, instrument: Instrument, status: Status) -> None:
         # A tare that is still waiting belongs to the name on the screen, and the next tin's does not.
@@ -78,6 +84,7 @@ class Weighing(QWidget):
             self._advice = "Not taken: save or clear the tare above first. Then set this tin on again."
         elif status.capture:
             self._taken = _input(instrument, status.capture.sample)
+            self.evidence = evidence_of(status.capture, self._taken.unit or instrument.unit)
             self._editor.setText(shown(self._taken))
             self._editor.setFocus()
             self._advice = "Captured. Press Enter to save it, then take it off."

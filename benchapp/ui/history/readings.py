@@ -16,7 +16,6 @@ from benchapp.ui.kit.table import Cell, Table
 from benchapp.ui.kit.theme import colours
 from benchapp.ui.kit.widgets import button, card, column, label, row, scroll
 
-_CONTROLS = {0x02: "<STX>", 0x03: "<ETX>", 0x09: "<TAB>", 0x0A: "<LF>", 0x0D: "<CR>", 0x20: "·"}
 _TAKEN = {
     "approach": "Once the balance had settled",
     "swing": "Once the swing under water had died down",
@@ -32,11 +31,6 @@ _SETTINGS = {
     "flag": "Its own mark",
     "zero": "Zero before",
 }
-
-
-def frame(raw: bytes) -> str:
-    """Every byte visible: a space is a dot."""
-    return "".join(_CONTROLS.get(byte) or (chr(byte) if 32 < byte < 127 else f"<{byte:02X}>") for byte in raw)
 
 
 class Readings(QWidget):
@@ -87,7 +81,7 @@ class Readings(QWidget):
             given, evidence = reading.observation.input, reading.observation.evidence
             self._path = reading.observation.path
             self._amend.setVisible(reading.current and self._path in amendable(self._test))
-            facts["Raw frame"] = frame(evidence.raw) if evidence else ""
+            facts["Raw frame"] = wording.frame(evidence.raw) if evidence else ""
             facts |= _equipment(given.equipment) if given and given.equipment else {}
             if evidence:
                 facts |= _how_taken(evidence)

@@ -222,7 +222,11 @@ def test_tins_are_weighed_in_one_after_another(wired, balance, qtbot):
     tares = [float(row[2].removesuffix(" g")) for row in rows(screen)]
     assert tares == pytest.approx([21.37, 25.00], abs=0.011)
     press(screen, "Done")
-    assert rows(screen, "History")[0][1].endswith("weighed on Balance 1")
+    said, _, frame = rows(screen, "History")[0][1].partition(", which sent ")
+    assert said.endswith("weighed on Balance 1")
+    assert frame.replace("·", "") == f"SS{tares[1]:.2f}g"
+    [stored] = [e.content for e in wired.app.bench.records.log.of("tin:t-10", "detail")]
+    assert stored["evidence"]["trace"][-1][:2] == [0, stored["value"]]
 
 
 def test_a_tare_that_is_not_saved_is_not_dropped_by_leaving(window):
