@@ -81,9 +81,9 @@ class MainWindow(QMainWindow):
         try:
             test, step = find(self.app.bench.records, text)
         except BenchError as error:
+            self._finder.selectAll()
             self.app.notify(str(error), "warn")
             return
-        self._finder.clear()
         if test.status in _AT_THE_BENCH:
             self.app.go("wizard", test_id=test.id, step=step, errand=step is not None)
         else:
@@ -123,6 +123,7 @@ class MainWindow(QMainWindow):
             self._notice.say(reason, "warn")
         else:
             self._notice.say("")
+            self._finder.clear()
             self._warned_of_closing = False
             self._show(route, arguments)
         tab = next((name for name, _ in reversed(self._trail) if name in self._tabs), "")

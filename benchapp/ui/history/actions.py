@@ -107,6 +107,9 @@ class Amending(Action):
 
     def act(self) -> None:
         field, text = self._chosen(), self._value.text()
+        text = {wording.choice(each).casefold(): each for each in field.choices}.get(
+            text.strip().casefold(), text
+        )
         given = parse(field, text, assume_unit=True) if text.strip() else None
         old = self.test.inputs.get(field.path)
         if given and old and written(given) == written(old):
@@ -139,9 +142,9 @@ class Amending(Action):
             return
         field = self._chosen()
         old = self.test.inputs.get(field.path)
-        self._value.setText(written(old) if old else "")
+        self._value.setText("" if not old else wording.choice(old.value) if field.choices else written(old))
         example = "YYYY-MM-DD" if field.kind is Kind.DATE else pretty_unit(field.unit)
-        self._value.setPlaceholderText(", ".join(field.choices) or example)
+        self._value.setPlaceholderText(", ".join(map(wording.choice, field.choices)) or example)
         now = (
             "The old value stays in the history; an empty box removes it." if old else "It has no value yet."
         )
@@ -178,7 +181,7 @@ class Choosing(QFrame):
                 self._rivals.addWidget(self._offer(test, rival))
 
     def _offer(self, test: StoredTest, rival: StoredReading) -> QWidget:
-        value = wording.shown(rival.observation.input)
+        value = wording.value(test.method, rival)
         keep = button(
             f"Keep {value if len(value) < 30 else value[:28] + '…'}", partial(self._keep, test, rival)
         )

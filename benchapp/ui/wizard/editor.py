@@ -13,19 +13,6 @@ from benchapp.ui.kit.widgets import ENTER, column, combo, label, line_edit, rest
 from benchapp.ui.kit.words import without_paths
 
 _REQUIRED = "\N{NO-BREAK SPACE}*"
-#: The choices whose stored names do not explain themselves.
-_CHOICES = {
-    "si": "SI",
-    "us": "inch-pound",
-    "both": "calipers and water",
-    "net": "soil alone",
-    "field": "the field result",
-    "reference": "the reference",
-}
-
-
-def _in_words(choice: str) -> str:
-    return _CHOICES.get(choice, choice)
 
 
 class Editor(QWidget):
@@ -48,7 +35,7 @@ class Editor(QWidget):
         self._note.hide()
         self.box: QLineEdit | QComboBox
         if field.choices or offers:
-            listed = [(_in_words(choice), choice) for choice in field.choices] or [
+            listed = [(wording.choice(choice), choice) for choice in field.choices] or [
                 (name, name) for name in offers
             ]
             self.box = combo(field.label, ("", *listed), editable=not field.choices)
@@ -78,7 +65,7 @@ class Editor(QWidget):
         elif line := self.box.lineEdit():
             line.setPlaceholderText(hint)
         else:
-            self.box.setItemText(0, f"{_in_words(field.default)} (usual)" if field.default else "")
+            self.box.setItemText(0, f"{wording.choice(field.default)} (usual)" if field.default else "")
         source = f"From {supplied.equipment.name}" if supplied and supplied.equipment else ""
         if stranger:
             source = "▲ Not on the register"

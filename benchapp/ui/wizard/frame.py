@@ -82,8 +82,6 @@ class Frame(QWidget):
         self, work: Work, round_: Round | None, step: Step, doubt: Callable[[Decimal], str]
     ) -> None:
         self._surround(work.method, work.test.evaluation, work, round_, step.key, self.measure)
-        if round_:
-            round_.allow_repeat(work.test, step.key, work.bench.instruments)
         self.measure.show_step(work, step, doubt)
 
     def show_outcome(self, work: Work, round_: Round | None, just_reached: bool) -> None:

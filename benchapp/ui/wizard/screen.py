@@ -145,6 +145,8 @@ class WizardScreen(Screen):
             self._show_form(key)
         else:
             self.key = key
+            if self.round:
+                self.round.allow_repeat(self.work.test, key, self.app.bench.instruments)
             self.frame.show_measure(self.work, self.round, step, partial(self._doubt, step))
             if not self.app.need_operator():
                 self.frame.measure.show_waiting("Say who you are, above. Every reading carries a name.")

@@ -101,6 +101,17 @@ def test_an_amendment_is_in_the_old_unit_and_cannot_be_impossible(window, record
     assert records.test(test_id).evaluation.results["min_density"].value == "1.570"
 
 
+def test_a_choice_is_amended_in_the_forms_words(window, records):
+    page = show(window, test_id := store(records, MOLD, units="si"))
+    open_tab(page, "Readings and history")
+    click_row(page, "History", "SI")
+    press(page, "Amend this")
+    type_in(page, "Reason for amending", "the client asked")
+    type_in(page, "New value", "Inch-pound")
+    press(page, "Save amendment")
+    assert records.test(test_id).inputs["units"].value == "us"
+
+
 def test_an_unlikely_amendment_is_questioned_as_the_wizard_would(window, records):
     page = show(window, test_id := store(records, MOLD))
     open_tab(page, "Readings and history")
