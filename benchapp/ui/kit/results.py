@@ -89,7 +89,7 @@ class ResultsView(QWidget):
         doubted = [results[name] for name in (*foremost, *results) if results[name].uncertainty]
         if doubted and (doubt := doubted[0].uncertainty):
             note = (
-                f"± is the expanded uncertainty (k = {doubt.coverage}) from instruments and repeats; "
+                f"± is the expanded uncertainty (k = {doubt.coverage}) of the values given; "
                 f"it leaves out sampling and technique. "
                 f"Largest part in {doubted[0].label.lower()}: {doubt.largest}."
             )
