@@ -86,6 +86,14 @@ class Instrument:
         is_load = sample.value >= LEAST_LOAD * (self.step or 1)
         self._peak = sample.value if is_load and not sample.keyed else None
 
+    def expect_again(self) -> None:
+        """As if the last load had been taken long ago: it must come off, but its return is no surprise."""
+        last = self.previous
+        if last and last.seconds is not None:
+            self.previous = Previous(last.value)
+            while self.recent and self.recent[0].seconds <= last.seconds:
+                self.recent.popleft()
+
     def _read(self, reading: Reading, event: Event) -> None:
         unit = reading.unit or self.unit
         self._steps.feed(reading.value, self._interval(Decimal(1), unit))

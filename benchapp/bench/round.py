@@ -7,9 +7,8 @@ from statistics import median
 from benchapp.bench.batches import Batch
 from benchapp.bench.forms import awaits_set_up
 from benchapp.bench.instrument import Instrument
-from benchapp.capture.model import Previous
 from benchapp.methods.model import Step
-from benchapp.methods.quantity import convert
+from benchapp.methods.quantity import in_unit
 from benchapp.records.log import name_key
 from benchapp.records.model import Status, StoredTest
 from benchapp.records.store import Records
@@ -86,12 +85,8 @@ class Round:
         """A load that should weigh what the last one did may go straight back on, once it was lifted."""
         due = [mass for i, mass in self._weighed(test, key).items() if _alike(test, self.tests[i], key)]
         for instrument in instruments:
-            last = instrument.previous
-            if instrument.kind == "balance" and last and last.seconds is not None and last.value in due:
-                # As if it had been taken long ago: it must still come off, but its return is no surprise.
-                instrument.previous = Previous(last.value)
-                while instrument.recent and instrument.recent[0].seconds <= last.seconds:
-                    instrument.recent.popleft()
+            if instrument.kind == "balance" and instrument.previous and instrument.previous.value in due:
+                instrument.expect_again()
 
     def _weighed(self, test: StoredTest, key: str) -> dict[str, Decimal]:
         """What the other specimens weighed at this step."""
@@ -129,7 +124,7 @@ def _item(test: StoredTest, key: str) -> list[str]:
 def _mass(test: StoredTest, key: str) -> Decimal | None:
     step, given = test.evaluation.step(key), test.inputs.get(key)
     weighing = step and step.measure and step.measure.instrument == "balance"
-    return convert(Decimal(given.value), given.unit or "g", "g") if given and weighing else None
+    return in_unit(given, "g") if given and weighing else None
 
 
 def _expected(test: StoredTest, key: str) -> Decimal | None:

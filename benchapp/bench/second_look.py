@@ -10,6 +10,7 @@ from benchapp.bench.station import Taken
 from benchapp.capture.afterwards import Afterwards
 from benchapp.errors import BenchError
 from benchapp.methods.instruments import moved_on
+from benchapp.methods.model import Measure
 from benchapp.records import wording
 from benchapp.records.model import Observation, StoredTest
 
@@ -26,10 +27,9 @@ class SecondLook:
         self._bench = bench
         self._watched: dict[Instrument, tuple[Afterwards, StoredTest, Observation]] = {}
 
-    def watch(self, test: StoredTest, observation: Observation, taken: Taken) -> None:
-        step = test.evaluation.step(observation.path)
-        if step and step.measure and taken.instrument.step:
-            afterwards = Afterwards(taken.capture, taken.instrument.step, step.measure)
+    def watch(self, test: StoredTest, measure: Measure, observation: Observation, taken: Taken) -> None:
+        if taken.instrument.step:
+            afterwards = Afterwards(taken.capture, taken.instrument.step, measure)
             self._watched[taken.instrument] = afterwards, test, observation
 
     def hear(self, instrument: Instrument) -> Moved | None:

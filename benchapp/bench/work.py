@@ -15,7 +15,7 @@ from benchapp.bench.station import Station, Taken
 from benchapp.errors import BenchError, Refused
 from benchapp.methods import registry
 from benchapp.methods.model import Equipment, Input, Step
-from benchapp.methods.quantity import convert, parse
+from benchapp.methods.quantity import in_unit, parse
 from benchapp.records import wording
 from benchapp.records.faults import ReasonNeeded
 from benchapp.records.model import Observation
@@ -78,7 +78,7 @@ class Work:
             if problem.path == step.key:
                 raise Refused(problem.message)
         unit = MEASURES[step.measure.instrument][1]
-        return Observation(step.key, given), convert(Decimal(given.value), given.unit or unit, unit)
+        return Observation(step.key, given), in_unit(given, unit)
 
     def keep(self, observation: Observation, reason: str = "") -> bool:
         """Commit a reading. If that fails for now it stays in `unsaved`, for `save` to try again."""

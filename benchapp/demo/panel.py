@@ -1,6 +1,5 @@
 """The side panel on which a person works the simulated bench."""
 
-from decimal import Decimal
 from typing import TYPE_CHECKING, cast
 
 from PySide6.QtCore import Qt, QTimer
@@ -12,7 +11,7 @@ from benchapp.demo import props
 from benchapp.demo.rig import Rig
 from benchapp.errors import Refused
 from benchapp.methods.model import Field, Step
-from benchapp.methods.quantity import convert, parse, pretty_unit
+from benchapp.methods.quantity import in_unit, parse, pretty_unit
 from benchapp.records.model import StoredTest
 from benchapp.ui.kit.widgets import button, column, label, line_edit, relabel
 from benchapp.ui.window import MainWindow
@@ -119,7 +118,7 @@ class Panel(QFrame):
         leak = _LEAK_GRAMS_A_SECOND * (self._leak.isChecked() and step.measure.in_water)
         props.apply(
             instrument,
-            convert(Decimal(given.value), given.unit or unit, unit),
+            in_unit(given, unit),
             in_water=step.measure.in_water,
             leak=leak,
         )

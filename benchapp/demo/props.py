@@ -9,7 +9,7 @@ from benchapp.bench.settings import MEASURES
 from benchapp.errors import Refused
 from benchapp.methods import registry
 from benchapp.methods.model import Input, Measure, Step
-from benchapp.methods.quantity import convert
+from benchapp.methods.quantity import in_unit
 from benchapp.methods.sheet import read_sheet
 from benchapp.records.model import StoredTest
 from benchapp.text import parse_toml, read_text
@@ -38,7 +38,7 @@ def true_value(test: StoredTest, step: Step, *, varied: bool) -> Decimal:
     if given is None:
         return _plausible(measure)
     unit = MEASURES[measure.instrument][1]
-    value = convert(Decimal(given.value), given.unit or unit, unit)
+    value = in_unit(given, unit)
     if not varied:
         return value
     twin = registry.evaluate(test.method, inputs, uncertainty=False).step(step.key)

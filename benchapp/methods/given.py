@@ -53,15 +53,14 @@ class Given:
         except Refused as error:
             self._problems[path] = Problem(path, str(error))
             return UNKNOWN
-        uncertain = self._uncertainty and (exact or not self.is_nothing(path))
+        uncertain = self._uncertainty and not self.is_nothing(path)
         return Value(exact, instruments.sources(field, given, exact, self.limits) if uncertain else None)
 
     def is_nothing(self, path: str) -> bool:
         """Whether a mass that may be nil is typed so. No balance weighed it, and it has no error."""
-        field, given = self.field(path), self.inputs.get(path)
-        return bool(
-            given and field.within is MASS_OR_NONE and not (given.equipment or given.value.strip("+-0."))
-        )
+        given = self.inputs.get(path)
+        typed_zero = given is not None and not (given.equipment or given.value.strip("+-0."))
+        return typed_zero and self.field(path).within is MASS_OR_NONE
 
     def _words(self, field: Field) -> str:
         try:

@@ -126,6 +126,11 @@ def convert(value: Decimal, unit: str, to: str) -> Decimal:
     return settled(base / _UNIT[target][1] + _FREEZING.get(target, 0))
 
 
+def in_unit(given: Input, unit: str) -> Decimal:
+    """An input's number in `unit`, which is also what one without a unit is taken to be in."""
+    return convert(Decimal(given.value), given.unit or unit, unit)
+
+
 @lru_cache(maxsize=512)
 def amount(text: str, unit: str) -> Decimal:
     """A quantity such as "0.01 g", in `unit`."""

@@ -244,7 +244,7 @@ class Worksheet(Given):
             (step.fields[0], self.inputs[step.key], self._values[step.key].exact, step.measure.balance)
             for step in self._steps
             if step.measure and step.measure.balance and self._values[step.key].known
-            if self._values[step.key].exact or not self.is_nothing(step.key)
+            if not self.is_nothing(step.key)
         )
         self._checks += instruments.steady_checks(
             (step.fields[0], self.inputs[step.key])

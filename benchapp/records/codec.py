@@ -115,14 +115,16 @@ def _from_result(result: Result) -> Data:
 
 
 def _to_result(data: Mapping[str, Any]) -> Result:
-    u = data.get("uncertainty")
     return Result(
         data["label"],
         data["value"],
         data["unit"],
         Decimal(data["exact"]) if "exact" in data else None,
-        u
-        and Uncertainty(
-            u["expanded"], u["coverage"], u["largest"], Decimal(u["standard"]), u.get("freedom", "")
-        ),
+        _to_uncertainty(u) if (u := data.get("uncertainty")) else None,
+    )
+
+
+def _to_uncertainty(u: Mapping[str, Any]) -> Uncertainty:
+    return Uncertainty(
+        u["expanded"], u["coverage"], u["largest"], Decimal(u["standard"]), u.get("freedom", "")
     )

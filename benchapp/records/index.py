@@ -99,7 +99,7 @@ class Row(NamedTuple):
         )
 
 
-_COLUMNS = ", ".join(Row._fields)
+COLUMNS = ", ".join(Row._fields)
 _json = json.JSONEncoder(ensure_ascii=False, separators=(",", ":")).encode
 
 
@@ -154,7 +154,7 @@ class Index:
         # Two benches may have started a test at the same tick.
         while run("SELECT 1 FROM tests WHERE rank = ?", [rank]).fetchone():
             rank += 1
-        run(f"INSERT INTO tests (rank, {_COLUMNS}) VALUES (?{', ?' * len(row)})", (rank, *row))
+        run(f"INSERT INTO tests (rank, {COLUMNS}) VALUES (?{', ?' * len(row)})", (rank, *row))
         if not old or old[0] != rank or self.words(test.id) != text:
             if old:
                 words.remove(self._db.raw, old[0])
@@ -191,7 +191,7 @@ class Index:
 
     def find(self, query: Query, limit: int | None) -> Iterator[Summary]:
         """Read a page at a time, so that a slow reader holds neither memory nor an old state of the file."""
-        sql, values = query.sql(self._db, _COLUMNS)
+        sql, values = query.sql(self._db, COLUMNS)
         before = 2**63 - 1
         while limit is None or limit > 0:
             size = min(_PAGE, limit or _PAGE)
@@ -225,4 +225,4 @@ class Index:
         return int(self._db.rows(sql, [kind, name_key(name), since.isoformat()[:10] if since else ""])[0][0])
 
     def _rows(self, where: str, values: Iterable[Any]) -> list[Row]:
-        return [Row(*row) for row in self._db.rows(f"SELECT {_COLUMNS} FROM tests {where}", list(values))]
+        return [Row(*row) for row in self._db.rows(f"SELECT {COLUMNS} FROM tests {where}", list(values))]

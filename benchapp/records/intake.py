@@ -7,23 +7,22 @@ only to copy them across.
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 
-from benchapp.records import words
+from benchapp.records import index, log, words
 from benchapp.records.database import Connection
 from benchapp.records.faults import Overtaken
-from benchapp.records.index import Listing, Row
-from benchapp.records.log import Draft, Entry, Log
+from benchapp.records.index import Listing
+from benchapp.records.log import Draft, Log
 
-_ENTRY, _ROW = ", ".join(Entry._fields), ", ".join(Row._fields)
 _TABLES = {
-    "new_entries": _ENTRY,
-    "new_tests": f"rank, {_ROW}, text, terms",
+    "new_entries": log.COLUMNS,
+    "new_tests": f"rank, {index.COLUMNS}, text, terms",
     "new_containers": "test, name",
     "new_uses": "test, kind, name, day, count",
 }
 #: The table that is read, the one that is written, and what goes across.
 _COPIES = (
-    ("new_entries", f"entries ({_ENTRY}, received)", "*, 0"),
-    ("new_tests", f"tests (rank, {_ROW})", f"rank, {_ROW}"),
+    ("new_entries", f"entries ({log.COLUMNS}, received)", "*, 0"),
+    ("new_tests", f"tests (rank, {index.COLUMNS})", f"rank, {index.COLUMNS}"),
     ("new_tests", "words (rank, text)", "rank, text"),
     ("new_tests", "runs (rowid, terms)", "rank, terms"),
     ("new_containers", "containers", "*"),

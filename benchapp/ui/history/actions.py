@@ -1,7 +1,6 @@
 """Signing, amending, voiding, and choosing between two benches' readings."""
 
 from dataclasses import replace
-from decimal import Decimal
 from functools import partial
 
 from PySide6.QtWidgets import QFrame, QWidget
@@ -10,7 +9,7 @@ from benchapp.bench.settings import MEASURES
 from benchapp.errors import Refused
 from benchapp.methods import registry
 from benchapp.methods.model import Field, Input, Kind, Outcome
-from benchapp.methods.quantity import convert, parse, pretty_unit, written
+from benchapp.methods.quantity import in_unit, parse, pretty_unit, written
 from benchapp.records import wording
 from benchapp.records.log import name_key
 from benchapp.records.model import Observation, Status, StoredReading, StoredTest
@@ -129,7 +128,7 @@ class Amending(Action):
         if after.problems or not (step and step.measure and step.measure.likely):
             return ""
         unit, likely = MEASURES[step.measure.instrument][1], step.measure.likely
-        return "" if convert(Decimal(given.value), given.unit or unit, unit) in likely else likely.otherwise
+        return "" if in_unit(given, unit) in likely else likely.otherwise
 
     def _chosen(self) -> Field:
         """A bare number is in the unit of the value that it corrects."""

@@ -185,7 +185,7 @@ class MeasurePage(QWidget):
             self.stop()
             work, step, _ = self._at
             observation = work.observed(step, station.taken)
-            self._app.second_look.watch(work.test, observation, station.taken)
+            self._app.second_look.watch(work.test, station.measure, observation, station.taken)
             self.got.emit(observation, self._reason.text())
             return
         prompt, instrument = station.prompt, station.instrument

@@ -28,6 +28,12 @@ def show(window, test_id):
     return window.screen_now
 
 
+def begin_amending(page, value):
+    open_tab(page, "Readings and history")
+    click_row(page, "History", value)
+    press(page, "Amend this")
+
+
 def test_results_and_checks_are_shown_and_markup_is_not_obeyed(window, records):
     test_id = store(records, WAX, description="<b>clay</b>")
     words = texts(show(window, test_id))
@@ -59,9 +65,7 @@ def test_signing_amending_and_signing_again(window, records):
     type_in(page, "Passphrase", REVIEWER.passphrase, enter=True)
     assert "Revision 1, signed by Reviewer 1" in texts(page)
 
-    open_tab(page, "Readings and history")
-    click_row(page, "History", "3612 g")
-    press(page, "Amend this")
+    begin_amending(page, "3612 g")
     type_in(page, "New value", "3621", enter=True)
     press(page, "Save amendment")
     assert "Give the reason" in texts(page)
@@ -87,9 +91,7 @@ def test_a_change_from_elsewhere_interrupts_signing(qtbot, window, records, home
 
 def test_an_amendment_is_in_the_old_unit_and_cannot_be_impossible(window, records):
     page = show(window, test_id := store(records, MOLD, mold_mass="3.612 kg"))
-    open_tab(page, "Readings and history")
-    click_row(page, "History", "3.612 kg")
-    press(page, "Amend this")
+    begin_amending(page, "3.612 kg")
     type_in(page, "Reason for amending", "misread")
     before = records.test(test_id)
     for wrong in ("heavy", "9.000", "3.612", "3.6 mm"):
@@ -103,9 +105,7 @@ def test_an_amendment_is_in_the_old_unit_and_cannot_be_impossible(window, record
 
 def test_a_choice_is_amended_in_the_forms_words(window, records):
     page = show(window, test_id := store(records, MOLD, units="si"))
-    open_tab(page, "Readings and history")
-    click_row(page, "History", "SI")
-    press(page, "Amend this")
+    begin_amending(page, "SI")
     type_in(page, "Reason for amending", "the client asked")
     type_in(page, "New value", "Inch-pound")
     press(page, "Save amendment")
@@ -114,9 +114,7 @@ def test_a_choice_is_amended_in_the_forms_words(window, records):
 
 def test_an_unlikely_amendment_is_questioned_as_the_wizard_would(window, records):
     page = show(window, test_id := store(records, MOLD))
-    open_tab(page, "Readings and history")
-    click_row(page, "History", "3612 g")
-    press(page, "Amend this")
+    begin_amending(page, "3612 g")
     type_in(page, "Reason for amending", "misread")
     for slip in ("361", "362"):
         type_in(page, "New value", slip)
